@@ -1,0 +1,61 @@
+package io.sampling.api;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A list or an array with random access. */
+final class ListPopulation<T extends @Nullable Object> extends Population<T> {
+  private final List<? extends T> items;
+  private final Set<Trait> traits;
+
+  ListPopulation(List<? extends T> items, Set<Trait> traits) {
+    super(items.size());
+    this.items = items;
+    this.traits = traits;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return traits;
+  }
+
+  @Override
+  public T get(long position) {
+    return itemAt((int) Objects.checkIndex(position, size));
+  }
+
+  @Override
+  public void swap(long first, long second) {
+    if (traits.contains(Trait.REORDERABLE)) {
+      Collections.swap(items, Math.toIntExact(first), Math.toIntExact(second));
+    } else {
+      super.swap(first, second);
+    }
+  }
+
+  @Override
+  List<T> gather(int[] positions) {
+    List<T> sample = new ArrayList<>(positions.length);
+    for (int position : positions) {
+      sample.add(itemAt(position));
+    }
+    return sample;
+  }
+
+  private T itemAt(int position) {
+    try {
+      return items.get(position);
+    } catch (IndexOutOfBoundsException e) {
+      if (position < 0 || position >= size) {
+        throw e;
+      }
+      IllegalStateException tooFew = wrongSize("fewer than " + (position + 1));
+      tooFew.initCause(e);
+      throw tooFew;
+    }
+  }
+}

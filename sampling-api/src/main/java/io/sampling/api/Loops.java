@@ -1,0 +1,90 @@
+package io.sampling.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to read a population, each written once for all strategies. */
+final class Loops {
+  private Loops() {}
+
+  /** Chooses all positions, then reads them, so that the cache misses overlap. */
+  static <T extends @Nullable Object> List<T> gather(
+      UniformStrategy strategy, Population<T> from, int k, Order order, RandomGenerator random) {
+    if (from.size <= Integer.MAX_VALUE) {
+      return from.gather(strategy.indices((int) from.size, k, order, random));
+    }
+    long[] positions = strategy.indices(from.size, k, order, random);
+    List<T> sample = new ArrayList<>(positions.length);
+    for (long position : positions) {
+      sample.add(from.get(position));
+    }
+    return sample;
+  }
+
+  /** Reads front to back and stops at the last pick. */
+  static <T extends @Nullable Object> List<T> walk(
+      SequentialStrategy strategy, Population<T> from, int k, Order order, RandomGenerator random) {
+    int wanted = Arguments.sampleSize(from.size, k);
+    List<T> sample = new ArrayList<>(wanted);
+    if (wanted == 0) {
+      return sample;
+    }
+    Picks picks = new Picks(strategy, from.size, wanted, random);
+    SkippingIterator<T> items = from.iterator();
+    for (long read = 0; picks.hasNext(); read++) {
+      long pick = picks.nextLong();
+      read += items.skip(pick - read);
+      if (read < pick || !items.hasNext()) {
+        throw from.wrongSize("only " + read);
+      }
+      sample.add(items.next());
+    }
+    return order == Order.RANDOM
+        ? Population.<T>of(sample).gather(Positions.permutation(wanted, random))
+        : sample;
+  }
+
+  /** Reads everything into a reservoir. */
+  static <T extends @Nullable Object> Reservoir<T> drain(
+      ReservoirStrategy strategy, Population<T> from, int k, Order order, RandomGenerator random) {
+    Reservoir<T> reservoir = strategy.reservoir(k, order, random);
+    if (k > 0) {
+      from.drainTo(reservoir);
+      if (from.size != Population.UNKNOWN && from.size != reservoir.count()) {
+        throw from.wrongSize((reservoir.count() < from.size ? "only " : "") + reservoir.count());
+      }
+    }
+    return reservoir;
+  }
+
+  /** Runs a reservoir over the positions in [0, n) themselves. */
+  static long[] replace(ReservoirStrategy strategy, long n, int k, RandomGenerator random) {
+    long[] slots = new long[Arguments.sampleSize(n, k)];
+    if (slots.length == 0) {
+      return slots;
+    }
+    Arrays.setAll(slots, slot -> slot);
+    ReservoirStrategy.Skips skips = strategy.skips(slots.length, random);
+    for (long seen = slots.length; seen < n; seen++) {
+      long skip = nextSkip(strategy, skips, seen, n - seen);
+      if (skip == ReservoirStrategy.Skips.NONE_WITHIN_LIMIT || skip >= n - seen) {
+        break;
+      }
+      seen += skip;
+      slots[Draws.below(random, slots.length)] = seen;
+    }
+    return slots;
+  }
+
+  static long nextSkip(
+      ReservoirStrategy strategy, ReservoirStrategy.Skips skips, long seen, long limit) {
+    long skip = skips.next(seen, limit);
+    if (skip < ReservoirStrategy.Skips.NONE_WITHIN_LIMIT) {
+      throw Arguments.broken(strategy, "skipped " + skip + " after " + seen + " items");
+    }
+    return skip;
+  }
+}

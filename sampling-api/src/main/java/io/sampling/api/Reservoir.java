@@ -1,0 +1,203 @@
+package io.sampling.api;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A uniform sample of all the items added so far, which can be read at any moment.
+ *
+ * <p>Memory follows the items kept: besides its sample, a reservoir refers to at most as many items
+ * that have left it. It is for one thread at a time; give each thread its own, and merge them.
+ */
+public final class Reservoir<T extends @Nullable Object> {
+  private final ReservoirStrategy strategy;
+  private final int capacity;
+  private final Order order;
+  private final RandomGenerator random;
+
+  private Slots<T> slots;
+  private ReservoirStrategy.@Nullable Skips skips;
+
+  /** How many upcoming items are already known to be ignored. */
+  private long ignored;
+
+  /** What the count will be when {@link #ignored} has run down. */
+  private long horizon;
+
+  /** Whether the item at the horizon is known to be kept. */
+  private boolean due;
+
+  Reservoir(ReservoirStrategy strategy, int capacity, Order order, RandomGenerator random) {
+    this.strategy = strategy;
+    this.capacity = capacity;
+    this.order = order;
+    this.random = random;
+    this.slots = new Slots<>(capacity, order, random);
+  }
+
+  /** Offers an item. One that is ignored costs a counter decrement. */
+  public void add(T item) {
+    if (skippable() > 0) {
+      ignored--;
+    } else {
+      keep(item);
+    }
+  }
+
+  /** Offers all remaining items. A {@link SkippingIterator} builds only those that are kept. */
+  public void addAll(Iterator<? extends T> items) {
+    SkippingIterator<? extends T> source = Iterators.skipping(items);
+    while (horizon < capacity && source.hasNext()) {
+      keep(source.next());
+    }
+    while (source.hasNext()) {
+      if (skippable() > 0) {
+        long skipped = source.skip(ignored);
+        if (skipped <= 0 || skipped > ignored) {
+          throw badSkip(source, skipped);
+        }
+        ignored -= skipped;
+      } else {
+        keep(source.next());
+      }
+    }
+  }
+
+  /**
+   * Returns how many upcoming items are certain to be ignored, so that you can {@link #skip} them
+   * without building them. If it is 0, the next item is kept. Do not let the answer decide where
+   * the input ends, or when to merge or snapshot: that would bias the sample.
+   */
+  public long skippable() {
+    if (ignored == 0 && !due) {
+      plan();
+    }
+    return ignored;
+  }
+
+  /**
+   * Counts items as seen without being given them.
+   *
+   * @throws IllegalArgumentException unless {@code count} is from 0 to {@link #skippable}
+   */
+  public void skip(long count) {
+    if (count < 0 || count > skippable()) {
+      throw new IllegalArgumentException(
+          "cannot skip " + count + " items; skip from 0 to skippable(), now " + skippable());
+    }
+    ignored -= count;
+  }
+
+  /**
+   * Makes this a uniform sample of the items of both reservoirs, as if those of {@code other} had
+   * been added after its own. It takes O(k) time and leaves {@code other} unchanged.
+   *
+   * <p>The two must have drawn unrelated random numbers. Reservoirs from one sampler have; those
+   * from two samplers with the same seed have not.
+   *
+   * @throws IllegalArgumentException if {@code other} is this reservoir or has another capacity
+   */
+  public void merge(Reservoir<? extends T> other) {
+    if (other == this) {
+      throw new IllegalArgumentException(
+          "cannot merge a reservoir with itself; give each part of the data its own");
+    }
+    if (other.capacity != capacity) {
+      throw new IllegalArgumentException(
+          "cannot merge a reservoir of k = "
+              + other.capacity
+              + " into one of k = "
+              + capacity
+              + "; make both with the same k");
+    }
+    if (other.count() > Long.MAX_VALUE - count()) {
+      throw tooMany();
+    }
+    List<T> union =
+        Union.of(
+            slots.inSourceOrder(),
+            count(),
+            other.slots.inSourceOrder(),
+            other.count(),
+            capacity,
+            random);
+    restart(union, count() + other.count());
+  }
+
+  /** Returns k, the most items that the sample will hold. */
+  public int capacity() {
+    return capacity;
+  }
+
+  /** Returns the number of items added, skipped or merged in. */
+  public long count() {
+    return horizon - ignored;
+  }
+
+  /** Returns the sample, min(k, count) items in a new list. Reading it changes nothing. */
+  public List<T> sample() {
+    return order == Order.SOURCE ? slots.inSourceOrder() : slots.inSlotOrder();
+  }
+
+  /** Returns what another reservoir needs to go on from here, in this or another process. */
+  public ReservoirSnapshot<T> snapshot() {
+    return new ReservoirSnapshot<>(
+        ReservoirSnapshot.VERSION, capacity, count(), slots.inSourceOrder());
+  }
+
+  /** The law of the next skip depends on the count alone, so a planned skip can be dropped. */
+  void restart(List<? extends T> items, long count) {
+    slots = new Slots<>(capacity, order, random);
+    for (T item : items) {
+      slots.add(item);
+    }
+    skips = null;
+    ignored = 0;
+    horizon = count;
+    due = false;
+  }
+
+  private void keep(T item) {
+    if (horizon == Long.MAX_VALUE) {
+      throw tooMany();
+    }
+    slots.add(item);
+    horizon++;
+    due = false;
+  }
+
+  private void plan() {
+    long skip = horizon < capacity ? 0 : capacity == 0 ? Long.MAX_VALUE : drawSkip();
+    due = skip != ReservoirStrategy.Skips.NONE_WITHIN_LIMIT;
+    ignored = Math.min(due ? skip : lookahead(), Long.MAX_VALUE - horizon);
+    horizon += ignored;
+  }
+
+  private long drawSkip() {
+    if (skips == null) {
+      skips = strategy.skips(capacity, random);
+    }
+    return Loops.nextSkip(strategy, skips, horizon, lookahead());
+  }
+
+  /** Keeps the search past the end of the input below half of the work already done. */
+  private long lookahead() {
+    return horizon / 2 + 1;
+  }
+
+  private IllegalStateException badSkip(Iterator<?> source, long skipped) {
+    return new IllegalStateException(
+        source.getClass().getName()
+            + ".skip("
+            + ignored
+            + ") returned "
+            + skipped
+            + " although hasNext() was true; it must return the number of items passed over");
+  }
+
+  private static ArithmeticException tooMany() {
+    return new ArithmeticException("a reservoir cannot count more than 2^63 - 1 items");
+  }
+}

@@ -1,0 +1,34 @@
+package io.sampling.api;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of a {@link Reservoir}, immutable, and serializable if its items are. You can also
+ * store the four components in any format and call the constructor. It holds no generator: a
+ * reservoir that resumes from it is exactly uniform, but draws other numbers than the original.
+ *
+ * @param version the format, which is 1; later releases read every earlier format
+ * @param capacity the reservoir's k
+ * @param count the number of items seen
+ * @param items the min(capacity, count) items kept, in source order
+ */
+@SuppressWarnings("serial") // the constructor copies the items into a serializable list
+public record ReservoirSnapshot<T extends @Nullable Object>(
+    int version, int capacity, long count, List<T> items) implements Serializable {
+  static final int VERSION = 1;
+
+  /**
+   * Validates the components, on deserialization too.
+   *
+   * @throws IllegalArgumentException if the version is unknown or the components disagree
+   */
+  public ReservoirSnapshot {
+    items = Snapshots.copy(items);
+    Snapshots.check(version, VERSION, capacity, count);
+    if (items.size() != Math.min(capacity, count)) {
+      throw Snapshots.damaged(items.size() + " items for k = " + capacity + " and count " + count);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.sampling.api;
+
+import java.util.Iterator;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Items that can only be read front to back. */
+final class SequentialPopulation<T extends @Nullable Object> extends Population<T> {
+  private final Supplier<Iterator<? extends T>> source;
+
+  /** The same items, if they come from a stream. */
+  private final @Nullable Spliterator<? extends T> stream;
+
+  private SequentialPopulation(
+      long size,
+      Supplier<Iterator<? extends T>> source,
+      @Nullable Spliterator<? extends T> stream) {
+    super(size);
+    this.source = source;
+    this.stream = stream;
+  }
+
+  static <T extends @Nullable Object> Population<T> pulling(
+      Iterable<? extends T> items, long size) {
+    return new SequentialPopulation<>(size, items::iterator, null);
+  }
+
+  static <T extends @Nullable Object> Population<T> pulling(
+      Iterator<? extends T> items, long size) {
+    return new SequentialPopulation<>(size, () -> items, null);
+  }
+
+  static <T extends @Nullable Object> Population<T> pushing(Spliterator<? extends T> stream) {
+    return new SequentialPopulation<>(
+        stream.getExactSizeIfKnown(), () -> Spliterators.iterator(stream), stream);
+  }
+
+  @Override
+  public Population<T> withSize(long size) {
+    return this.size == UNKNOWN
+        ? new SequentialPopulation<>(Arguments.checkSize(size), source, stream)
+        : super.withSize(size);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return size == UNKNOWN ? ONE_PASS : SIZED;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // an iterator only gives items out
+  public SkippingIterator<T> iterator() {
+    return Iterators.skipping((Iterator<T>) source.get());
+  }
+
+  @Override
+  public T get(long position) {
+    throw new UnsupportedOperationException(
+        "this population has no random access; read it with iterator()");
+  }
+
+  @Override
+  void drainTo(Reservoir<T> reservoir) {
+    if (stream == null) {
+      super.drainTo(reservoir);
+    } else {
+      // Pulling from a stream is slower, and buffers whatever flatMap makes of one item.
+      stream.forEachRemaining(reservoir::add);
+    }
+  }
+}

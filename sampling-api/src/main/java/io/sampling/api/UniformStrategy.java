@@ -1,0 +1,44 @@
+package io.sampling.api;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A strategy under which each of the C(n, k) subsets is equally likely. Its kinds supply all the
+ * methods here, so any of them works without a selector:
+ *
+ * <pre>{@code
+ * List<String> ten = new VitterZ().sample(Population.of(lines), 10);
+ * }</pre>
+ *
+ * <p>A sample has min(k, n) items in a new list or array that belongs to the caller. A negative k
+ * is an {@link IllegalArgumentException}, as is a population that lacks a needed trait. When k is 0
+ * nothing is read. A population that turns out not to have its size is an {@link
+ * IllegalStateException}.
+ */
+public sealed interface UniformStrategy extends SamplingStrategy
+    permits IndexStrategy, SequentialStrategy, ReservoirStrategy {
+  /** Returns a sample in random order, seeded from system entropy. */
+  default <T extends @Nullable Object> List<T> sample(Population<T> population, int k) {
+    return sample(population, k, Order.RANDOM, Xoshiro256PlusPlus.fromEntropy());
+  }
+
+  /** Returns a sample without replacement. */
+  <T extends @Nullable Object> List<T> sample(
+      Population<T> population, int k, Order order, RandomGenerator random);
+
+  /** Returns {@code k} independent uniform picks, or none if the population is empty. */
+  default <T extends @Nullable Object> List<T> sampleWithReplacement(
+      Population<T> population, int k, Order order, RandomGenerator random) {
+    return Repeats.sample(this, population, k, order, random);
+  }
+
+  /** Returns min(k, n) distinct positions in [0, n). */
+  long[] indices(long n, int k, Order order, RandomGenerator random);
+
+  /** Returns min(k, n) distinct positions in [0, n). */
+  default int[] indices(int n, int k, Order order, RandomGenerator random) {
+    return Positions.narrow(indices((long) n, k, order, random));
+  }
+}

@@ -1,0 +1,52 @@
+package io.sampling.api;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A weighted sample, without replacement, of all the items added so far. For one thread at a time.
+ *
+ * <p>The sample is distributed as k successive draws, each proportional to weight among the items
+ * not yet drawn. An item's chance of <em>inclusion</em> is therefore not proportional to its
+ * weight: 2 of the weights [100, 1, 1] include them with probability 0.9998, 0.5001 and 0.5001. An
+ * item of weight zero is never drawn, even if that leaves the sample short.
+ */
+public interface WeightedReservoir<T extends @Nullable Object> {
+  /**
+   * Offers an item.
+   *
+   * @throws IllegalArgumentException if the weight is negative, NaN or infinite; the item is then
+   *     not counted, and the reservoir stays usable
+   */
+  void add(T item, double weight);
+
+  /** Offers all remaining items, calling {@code weight} once for each. */
+  default void addAll(Iterator<? extends T> items, ToDoubleFunction<? super T> weight) {
+    items.forEachRemaining(item -> add(item, weight.applyAsDouble(item)));
+  }
+
+  /**
+   * Makes this a sample of the items of both reservoirs, and leaves {@code other} unchanged. As for
+   * {@link Reservoir#merge}, the two must have drawn unrelated random numbers.
+   *
+   * @throws IllegalArgumentException if {@code other} is this reservoir or has another capacity
+   */
+  void merge(WeightedReservoir<? extends T> other);
+
+  /** Returns k, the most items that the sample will hold. */
+  int capacity();
+
+  /** Returns the number of items added or merged in, those of weight zero included. */
+  long count();
+
+  /**
+   * Returns the sample in a new list. {@link Order#RANDOM} is the order of the draws, so heavy
+   * items tend to come first and any prefix is itself a weighted sample.
+   */
+  List<T> sample();
+
+  /** Returns what another reservoir needs to go on from here, in this or another process. */
+  WeightedSnapshot<T> snapshot();
+}

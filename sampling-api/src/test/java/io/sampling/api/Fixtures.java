@@ -1,0 +1,58 @@
+package io.sampling.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
+import org.apache.commons.statistics.inference.ChiSquareTest;
+
+/** Plain strategies and scripted generators. Statistical tests here use the level 10^-8. */
+final class Fixtures {
+  private Fixtures() {}
+
+  static RandomGenerator words(long... words) {
+    PrimitiveIterator.OfLong script = LongStream.of(words).iterator();
+    return script::nextLong;
+  }
+
+  static void assertUniform(long[] counts) {
+    assertThat(ChiSquareTest.withDefaults().test(counts).getPValue())
+        .as("p-value of %s", Arrays.toString(counts))
+        .isGreaterThan(1e-8);
+  }
+
+  /** Takes the first positions; only its id and its loading matter. */
+  public static class First implements IndexStrategy {
+    @Override
+    public String id() {
+      return "first";
+    }
+
+    @Override
+    public double cost(Request request) {
+      return 1;
+    }
+
+    @Override
+    public long[] choose(long n, int k, Order order, RandomGenerator random) {
+      return LongStream.range(0, k).toArray();
+    }
+  }
+
+  public static final class AlsoFirst extends First {}
+
+  public static final class Blank extends First {
+    @Override
+    public String id() {
+      return " ";
+    }
+  }
+
+  public static final class Failing extends First {
+    public Failing() {
+      throw new IllegalStateException("no licence key");
+    }
+  }
+}
