@@ -1,0 +1,107 @@
+package io.sampling.testkit;
+
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.sampling.api.Order;
+import io.sampling.api.Population;
+import io.sampling.api.Request;
+import io.sampling.api.SamplingStrategy;
+import io.sampling.api.UniformStrategy;
+import io.sampling.api.WeightedStrategy;
+import io.sampling.api.Xoshiro256PlusPlus;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.function.Executable;
+
+/** Collects the checks that apply to one strategy. */
+final class Suite {
+  private static final String DEPTH = "sampling.testkit.depth";
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final SamplingStrategy strategy;
+  private final int depth = depth();
+  private final List<DynamicTest> tests = new ArrayList<>();
+
+  private Suite(SamplingStrategy strategy) {
+    this.strategy = strategy;
+  }
+
+  static Stream<DynamicTest> of(SamplingStrategy strategy) {
+    Suite suite = new Suite(strategy);
+    suite.add("declarations", unused -> suite.checkDeclarations());
+    if (strategy instanceof UniformStrategy uniform) {
+      new ContractChecks(uniform).addTo(suite);
+      new SmallPopulationChecks(uniform).addTo(suite);
+      new LargePopulationChecks(uniform).addTo(suite);
+    } else if (strategy instanceof WeightedStrategy weighted) {
+      new WeightedChecks(weighted).addTo(suite);
+    }
+    SkipChecks.addTo(suite, strategy);
+    return suite.tests.stream();
+  }
+
+  /** Adds a check, with a generator seeded from its name. */
+  void add(String name, Consumer<RandomGenerator> check) {
+    Executable seeded = () -> check.accept(Xoshiro256PlusPlus.seeded(name.hashCode()));
+    String slow =
+        "too slow; if the time grows with n, say so in cost() to be spared the huge sizes";
+    tests.add(
+        dynamicTest(
+            name,
+            () ->
+                Assertions.assertTimeoutPreemptively(PATIENCE.multipliedBy(depth), seeded, slow)));
+  }
+
+  long trials(long atDepthOne) {
+    return atDepthOne * depth;
+  }
+
+  /** Returns whether the strategy's own estimate says that it can serve populations of any size. */
+  boolean reachesHugeSizes() {
+    double moderate = costOfTenFrom(1L << 30);
+    return moderate < Double.POSITIVE_INFINITY && costOfTenFrom(1L << 60) <= 100 * moderate;
+  }
+
+  private double costOfTenFrom(long n) {
+    return strategy.cost(Request.of(Population.indexed(n, Long::valueOf), 10, Order.ANY));
+  }
+
+  private void checkDeclarations() {
+    String id = strategy.id();
+    check(id != null && !id.isBlank(), () -> "the id is blank");
+    for (Source source : Source.servedBy(strategy)) {
+      for (int n : new int[] {0, 1, 10, 1000}) {
+        for (int k : new int[] {0, 1, 10, Integer.MAX_VALUE}) {
+          for (Order order : Order.values()) {
+            Request request = Request.of(source.of(Source.positions(n)), k, order);
+            double cost = strategy.cost(request);
+            check(cost >= 0, () -> "the cost of " + request + " is " + cost + ", not zero or more");
+            check(cost == strategy.cost(request), () -> "the cost of " + request + " changes");
+          }
+        }
+      }
+    }
+  }
+
+  static void check(boolean holds, Supplier<String> fault) {
+    if (!holds) {
+      throw new AssertionError(fault.get());
+    }
+  }
+
+  private static int depth() {
+    String value = System.getProperty(DEPTH, "1");
+    if (!value.matches("[1-9][0-9]{0,5}")) {
+      throw new IllegalArgumentException(
+          DEPTH + " is \"" + value + "\"; give a whole number from 1 to 999999, such as 100");
+    }
+    return Integer.parseInt(value);
+  }
+}
