@@ -1,0 +1,172 @@
+package io.sampling.reservoir;
+
+import io.sampling.api.Draws;
+import io.sampling.api.Numerics;
+import io.sampling.api.Order;
+import io.sampling.api.WeightedReservoir;
+import io.sampling.api.WeightedSnapshot;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reservoir of {@link EfraimidisSpirakis}.
+ *
+ * <p>Each item arrives at time E/w, for its weight w and an exponential draw E, and the k earliest
+ * are kept: that is k successive draws proportional to weight. If the latest kept time is τ, a new
+ * item enters when E &lt; wτ. The exponential has no memory, so one draw serves as a budget from
+ * which each item that stays out subtracts its wτ, and what is left is the E of the one that
+ * enters.
+ *
+ * <p>Times run beyond the range of a double, so the keys are their logarithms, and the budget is
+ * scaled wherever τ itself would overflow or lose digits.
+ */
+final class JumpingReservoir<T extends @Nullable Object> implements WeightedReservoir<T> {
+  private static final int SNAPSHOT_VERSION = 1;
+  private static final double LARGEST_LOG_RATE = 600;
+
+  private final int capacity;
+  private final Order order;
+  private final RandomGenerator random;
+  private final KeyHeap<T> kept;
+  private long count;
+
+  /** τ, clamped; infinite until the reservoir is full, so that any positive weight enters. */
+  private double rate = Double.POSITIVE_INFINITY;
+
+  /** ln(τ / rate), which is zero unless τ was clamped. */
+  private double logExcess;
+
+  /** What is left of E, times rate / τ. Always positive. */
+  private double budget = 1;
+
+  JumpingReservoir(int capacity, Order order, RandomGenerator random) {
+    this.capacity = capacity;
+    this.order = order;
+    this.random = random;
+    this.kept = new KeyHeap<>(capacity);
+    drawBudget();
+  }
+
+  @Override
+  public void add(T item, double weight) {
+    if (!(weight >= 0 && weight <= Double.MAX_VALUE)) {
+      throw new IllegalArgumentException(
+          "the weight at position "
+              + count
+              + " is "
+              + weight
+              + "; weights must be finite and >= 0");
+    }
+    double spent = weight == 0 ? 0 : weight * rate;
+    if (spent < budget) {
+      budget -= spent;
+    } else {
+      kept.offer(Numerics.log(budget) + logExcess - Numerics.log(weight), count, item);
+      drawBudget();
+    }
+    count++;
+  }
+
+  /** The same as {@link #add} for each item, with the running state held in registers. */
+  @Override
+  public void addAll(Iterator<? extends T> items, ToDoubleFunction<? super T> weigher) {
+    double left = budget;
+    double currentRate = rate;
+    long seen = count;
+    try {
+      while (items.hasNext()) {
+        T item = items.next();
+        double weight = weigher.applyAsDouble(item);
+        double spent = weight * currentRate;
+        if (weight >= 0 && spent < left) {
+          left -= spent;
+        } else {
+          budget = left;
+          count = seen;
+          add(item, weight);
+          left = budget;
+          currentRate = rate;
+        }
+        seen++;
+      }
+    } finally {
+      budget = left;
+      count = seen;
+    }
+  }
+
+  @Override
+  public void merge(WeightedReservoir<? extends T> other) {
+    if (other == this) {
+      throw new IllegalArgumentException(
+          "cannot merge a reservoir with itself; give each part of the data its own");
+    }
+    if (other.capacity() != capacity) {
+      throw new IllegalArgumentException(
+          "cannot merge weighted reservoirs of k = "
+              + capacity
+              + " and k = "
+              + other.capacity()
+              + "; make both with the same k");
+    }
+    absorb(other.snapshot());
+  }
+
+  /** The k earliest items of a union are among the k earliest of each part. */
+  void absorb(WeightedSnapshot<? extends T> other) {
+    long total = Math.addExact(count, other.count());
+    for (int i = 0; i < other.items().size(); i++) {
+      kept.offer(other.keys().get(i), count + i, other.items().get(i));
+    }
+    count = total;
+    drawBudget();
+  }
+
+  private void drawBudget() {
+    if (capacity == 0) {
+      rate = 0;
+      return;
+    }
+    budget = Draws.exponential(random);
+    if (kept.isFull()) {
+      double logRate = Math.max(-LARGEST_LOG_RATE, Math.min(kept.largestKey(), LARGEST_LOG_RATE));
+      rate = Numerics.exp(logRate);
+      logExcess = kept.largestKey() - logRate;
+      budget *= logExcess == 0 ? 1 : Numerics.exp(-logExcess);
+    }
+  }
+
+  @Override
+  public int capacity() {
+    return capacity;
+  }
+
+  @Override
+  public long count() {
+    return count;
+  }
+
+  @Override
+  public List<T> sample() {
+    return itemsOf(kept.entries(order));
+  }
+
+  @Override
+  public WeightedSnapshot<T> snapshot() {
+    List<KeyHeap.Entry<T>> entries = kept.entries(Order.SOURCE);
+    List<Double> keys = entries.stream().map(KeyHeap.Entry::key).toList();
+    return new WeightedSnapshot<>(SNAPSHOT_VERSION, capacity, count, itemsOf(entries), keys);
+  }
+
+  private List<T> itemsOf(List<KeyHeap.Entry<T>> entries) {
+    List<T> items = new ArrayList<>(entries.size());
+    for (KeyHeap.Entry<T> entry : entries) {
+      items.add(entry.item());
+    }
+    return items;
+  }
+}

@@ -1,0 +1,11 @@
+package io.sampling.reservoir;
+
+import io.sampling.api.SamplingStrategy;
+import io.sampling.testkit.StrategyConformance;
+
+class ReservoirLTest implements StrategyConformance {
+  @Override
+  public SamplingStrategy strategy() {
+    return new ReservoirL();
+  }
+}

@@ -1,0 +1,11 @@
+package io.sampling.vitter;
+
+import io.sampling.api.SamplingStrategy;
+import io.sampling.testkit.StrategyConformance;
+
+class VitterDTest implements StrategyConformance {
+  @Override
+  public SamplingStrategy strategy() {
+    return new VitterD();
+  }
+}

@@ -1,0 +1,11 @@
+package io.sampling.vitter;
+
+import io.sampling.api.SamplingStrategy;
+import io.sampling.testkit.StrategyConformance;
+
+class VitterZTest implements StrategyConformance {
+  @Override
+  public SamplingStrategy strategy() {
+    return new VitterZ();
+  }
+}
