@@ -1,0 +1,89 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.sampling</groupId>
+    <artifactId>sampling-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sampling-core</artifactId>
+  <description>Sampler, the strategy selector and the Guice module.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sampling</groupId>
+      <artifactId>sampling-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sampling</groupId>
+      <artifactId>sampling-floyd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sampling</groupId>
+      <artifactId>sampling-reservoir</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sampling</groupId>
+      <artifactId>sampling-vitter</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sampling</groupId>
+      <artifactId>sampling-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <configuration>
+          <rules>
+            <bannedDependencies>
+              <includes>
+                <include>io.sampling:sampling-api</include>
+                <include>io.sampling:sampling-floyd:*:*:runtime</include>
+                <include>io.sampling:sampling-reservoir:*:*:runtime</include>
+                <include>io.sampling:sampling-vitter:*:*:runtime</include>
+                <include>com.google.*</include>
+                <include>jakarta.inject</include>
+                <include>aopalliance</include>
+                <include>org.jspecify</include>
+                <include>org.slf4j:slf4j-api</include>
+              </includes>
+            </bannedDependencies>
+          </rules>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-Xshare:off -XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,92 @@
+package io.sampling.core;
+
+import io.sampling.api.Request;
+import io.sampling.api.SamplingStrategy;
+import io.sampling.api.SequentialStrategy;
+import io.sampling.api.Trait;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What rules a strategy out, and the words for it.
+ *
+ * @param pinned the id of the only strategy allowed, if there is one
+ * @param boundedTime whether random running time is ruled out
+ */
+record Constraints(@Nullable String pinned, boolean boundedTime) {
+  static final Constraints NONE = new Constraints(null, false);
+
+  enum Obstacle {
+    NOT_PINNED,
+    OTHER_KIND,
+    MISSING_TRAITS,
+    RANDOM_TIME
+  }
+
+  /** Returns what keeps a strategy from competing, or null. It builds no text, to stay quick. */
+  @Nullable Obstacle obstacle(SamplingStrategy strategy, Class<?> kind, Request request) {
+    if (pinned != null && !pinned.equals(strategy.id())) {
+      return Obstacle.NOT_PINNED;
+    }
+    if (!kind.isInstance(strategy)) {
+      return Obstacle.OTHER_KIND;
+    }
+    if (!request.traits().containsAll(strategy.needs())) {
+      return Obstacle.MISSING_TRAITS;
+    }
+    return boundedTime && !strategy.hasBoundedTime() ? Obstacle.RANDOM_TIME : null;
+  }
+
+  String whyItLost(SamplingStrategy strategy, Class<?> kind, Request request, double lowest) {
+    Obstacle obstacle = obstacle(strategy, kind, request);
+    if (obstacle == null) {
+      double cost = strategy.cost(request);
+      if (cost == Double.POSITIVE_INFINITY) {
+        return "declines this request";
+      }
+      return cost == lowest
+          ? "costs the same, and its id sorts later"
+          : "costs more, about " + Math.round(cost) + " ns";
+    }
+    return switch (obstacle) {
+      case NOT_PINNED -> "is not the pinned strategy";
+      case OTHER_KIND -> "is not a " + kind.getSimpleName();
+      case RANDOM_TIME -> "has a random running time, and bounded time was asked for";
+      case MISSING_TRAITS -> {
+        Set<Trait> missing = new TreeSet<>(strategy.needs());
+        missing.removeAll(request.traits());
+        yield "needs " + Explanation.inWords(missing);
+      }
+    };
+  }
+
+  IllegalArgumentException noStrategy(
+      List<SamplingStrategy> strategies, Class<?> kind, Request request) {
+    String job = request + " (" + Explanation.describe(request.traits()) + ")";
+    for (SamplingStrategy strategy : strategies) {
+      if (strategy.id().equals(pinned)) {
+        String reason = whyItLost(strategy, kind, request, 0);
+        return new IllegalArgumentException(
+            "strategy "
+                + pinned
+                + " cannot serve "
+                + job
+                + ": it "
+                + reason
+                + "; pin another or none");
+      }
+    }
+    String module = kind == SequentialStrategy.class ? "sampling-vitter" : "sampling-reservoir";
+    return new IllegalArgumentException(
+        "no "
+            + kind.getSimpleName()
+            + " can serve "
+            + job
+            + (boundedTime ? " in bounded time" : "")
+            + "; add the module io.sampling:"
+            + module
+            + ", and in a shaded jar merge the META-INF/services files");
+  }
+}

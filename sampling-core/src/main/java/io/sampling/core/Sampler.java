@@ -1,0 +1,340 @@
+package io.sampling.core;
+
+import io.sampling.api.BernoulliStrategy;
+import io.sampling.api.Order;
+import io.sampling.api.Population;
+import io.sampling.api.Request;
+import io.sampling.api.Reservoir;
+import io.sampling.api.ReservoirSnapshot;
+import io.sampling.api.ReservoirStrategy;
+import io.sampling.api.SamplingStrategy;
+import io.sampling.api.SequentialStrategy;
+import io.sampling.api.SkippingIterator;
+import io.sampling.api.UniformStrategy;
+import io.sampling.api.WeightedReservoir;
+import io.sampling.api.WeightedSnapshot;
+import io.sampling.api.WeightedStrategy;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collector;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes random samples, each by the cheapest registered strategy that can serve it.
+ *
+ * <pre>{@code
+ * List<String> three = Sampler.create().sample(names, 3);
+ * }</pre>
+ *
+ * <p>Unless a method says otherwise:
+ *
+ * <ul>
+ *   <li>Each of the C(n, k) subsets of positions is equally likely. Items are never compared, and
+ *       may be null.
+ *   <li>The result has min(k, n) items, in the sampler's {@link Order}, in a new list or array that
+ *       belongs to the caller. The input is left as it was, and memory is O(min(k, n)).
+ *   <li>A negative k is an {@link IllegalArgumentException}, and k = 0 reads nothing.
+ *   <li>A request that no strategy, or not the pinned one, can serve is an {@link
+ *       IllegalArgumentException} that says why.
+ * </ul>
+ *
+ * <p>The {@code with} methods return a new sampler that shares this one's generator.
+ */
+public final class Sampler {
+  private static final Population<Object> ONE_PASS = Population.of(Collections.emptyIterator());
+
+  private final Selector selector;
+  private final Randomness randomness;
+
+  Sampler(Selector selector, Randomness randomness) {
+    this.selector = selector;
+    this.randomness = randomness;
+  }
+
+  /** Returns a sampler seeded from system entropy, which is safe to share between threads. */
+  public static Sampler create() {
+    return new Sampler(new Selector(Registry.strategies()), Randomness.fromEntropy());
+  }
+
+  /**
+   * Returns a repeatable sampler, for one thread at a time. The same seed and calls give the same
+   * results on every JDK. They stay the same in later releases if the strategy is {@linkplain
+   * #withStrategy pinned}; the selector's own choice may change.
+   */
+  public static Sampler seeded(long seed) {
+    return new Sampler(new Selector(Registry.strategies()), Randomness.seeded(seed));
+  }
+
+  /**
+   * Returns a sampler that takes all its randomness from {@code random.nextLong()}. It is as safe
+   * to share between threads as the generator is.
+   */
+  public static Sampler using(RandomGenerator random) {
+    return new Sampler(new Selector(Registry.strategies()), Randomness.using(random));
+  }
+
+  /** Returns a sampler whose results are in this order. The default is {@link Order#RANDOM}. */
+  public Sampler withOrder(Order order) {
+    return new Sampler(selector.withOrder(order), randomness);
+  }
+
+  /**
+   * Returns a sampler that uses only this strategy.
+   *
+   * @throws IllegalArgumentException if none of the {@link #strategies} has this id
+   */
+  public Sampler withStrategy(String id) {
+    return new Sampler(selector.withStrategy(id), randomness);
+  }
+
+  /** Returns a sampler that rules out strategies whose running time is random. */
+  public Sampler withBoundedTime() {
+    return new Sampler(selector.withBoundedTime(), randomness);
+  }
+
+  /** Returns the strategies that this sampler knows, in order of id. */
+  public List<SamplingStrategy> strategies() {
+    return selector.strategies();
+  }
+
+  /** Returns k of the items: in O(k) time from a random-access list, otherwise in one pass. */
+  public <T extends @Nullable Object> List<T> sample(Iterable<? extends T> items, int k) {
+    return sample(Population.<T>of(items), k);
+  }
+
+  /** Returns k of the remaining items, in one pass. A {@link SkippingIterator} is asked to skip. */
+  public <T extends @Nullable Object> List<T> sample(Iterator<? extends T> items, int k) {
+    return sample(Population.<T>of(items), k);
+  }
+
+  /**
+   * Returns k of the items, in one pass, without closing the stream.
+   *
+   * <p>A parallel stream runs in parallel under a sampler from {@link #create} with no pinned
+   * strategy. Any other sampler reads it in encounter order on the calling thread, so that a seed
+   * gives the same sample on any number of threads.
+   */
+  public <T extends @Nullable Object> List<T> sample(Stream<? extends T> items, int k) {
+    if (k > 0 && items.isParallel() && randomness.isUnrepeatable() && selector.isFreeToMerge()) {
+      return items.collect(this.<T>collector(k));
+    }
+    return sample(Population.<T>of(items), k);
+  }
+
+  /** Returns k of the items, in O(k) time. */
+  public <T extends @Nullable Object> List<T> sample(T[] items, int k) {
+    return sample(Population.of(items), k);
+  }
+
+  /** Returns k items of a population, through which you can state traits such as a size. */
+  public <T extends @Nullable Object> List<T> sample(Population<T> population, int k) {
+    return selector.uniform(population, k).sample(population, k, order(), randomness.current());
+  }
+
+  /** Returns k of the values, in O(k) time. */
+  public int[] sample(int[] values, int k) {
+    return PrimitiveArrays.gather(values, indices(values.length, k));
+  }
+
+  /** Returns k of the values, in O(k) time. */
+  public long[] sample(long[] values, int k) {
+    return PrimitiveArrays.gather(values, indices(values.length, k));
+  }
+
+  /** Returns k of the values, in O(k) time. */
+  public double[] sample(double[] values, int k) {
+    return PrimitiveArrays.gather(values, indices(values.length, k));
+  }
+
+  /**
+   * Returns one of the items.
+   *
+   * @throws NoSuchElementException if there is none
+   */
+  public <T extends @Nullable Object> T pick(Iterable<? extends T> items) {
+    List<T> one = sample(items, 1);
+    if (one.isEmpty()) {
+      throw new NoSuchElementException(
+          "cannot pick from no items; sample(items, 1) gives an empty list instead");
+    }
+    return one.get(0);
+  }
+
+  /**
+   * Returns k of the items, with leave to reorder the list. The list keeps all its items, in an
+   * order that is not specified.
+   *
+   * @throws IllegalArgumentException if the list is unmodifiable
+   */
+  public <T extends @Nullable Object> List<T> sampleInPlace(List<T> items, int k) {
+    return sample(k > 0 ? Population.reorderable(items) : Population.<T>of(items), k);
+  }
+
+  /** Returns min(k, n) distinct indices in [0, n), in O(k) time. */
+  public int[] indices(int n, int k) {
+    return selector.uniform(n, k).indices(n, k, order(), randomness.current());
+  }
+
+  /** Returns min(k, n) distinct indices in [0, n), in O(k) time. */
+  public long[] indices(long n, int k) {
+    return selector.uniform(n, k).indices(n, k, order(), randomness.current());
+  }
+
+  /** Returns min(k, n) distinct indices in [0, n), ascending, drawn lazily in constant memory. */
+  public LongStream sortedIndices(long n, long k) {
+    Request request = Request.of(ONE_PASS.withSize(n), k, Order.SOURCE);
+    return selector
+        .choose(SequentialStrategy.class, request)
+        .sortedIndices(n, k, randomness.fork());
+  }
+
+  /** Returns exactly k independent picks, or none if there are no items. Memory is O(k). */
+  public <T extends @Nullable Object> List<T> sampleWithReplacement(
+      Iterable<? extends T> items, int k) {
+    return sampleWithReplacement(Population.<T>of(items), k);
+  }
+
+  /** Returns exactly k independent picks in one pass, or none if there are no items. */
+  public <T extends @Nullable Object> List<T> sampleWithReplacement(
+      Stream<? extends T> items, int k) {
+    return sampleWithReplacement(Population.<T>of(items), k);
+  }
+
+  /** Returns exactly k independent picks, or none if the population is empty. */
+  public <T extends @Nullable Object> List<T> sampleWithReplacement(
+      Population<T> population, int k) {
+    return selector
+        .uniform(population, k)
+        .sampleWithReplacement(population, k, order(), randomness.current());
+  }
+
+  /** Returns a sample and all the other items. It reads everything, and takes O(n) memory. */
+  public <T extends @Nullable Object> Split<T> split(Iterable<? extends T> items, int k) {
+    return Split.of(items, k, this);
+  }
+
+  /**
+   * Returns each item with probability {@code p}, lazily and in source order.
+   *
+   * @throws IllegalArgumentException unless {@code p} is from 0 to 1
+   */
+  public <T extends @Nullable Object> Stream<T> bernoulli(Iterable<? extends T> items, double p) {
+    return bernoulli(Population.<T>of(items), p);
+  }
+
+  /** As {@link #bernoulli(Iterable, double)}. Closing the result closes {@code items}. */
+  public <T extends @Nullable Object> Stream<T> bernoulli(Stream<? extends T> items, double p) {
+    return bernoulli(Population.<T>of(items), p).onClose(items::close);
+  }
+
+  /** As {@link #bernoulli(Iterable, double)}, for a population, which may be endless. */
+  public <T extends @Nullable Object> Stream<T> bernoulli(Population<T> population, double p) {
+    return onePass(BernoulliStrategy.class, 1).sample(population, p, randomness.fork());
+  }
+
+  /**
+   * Returns k successive draws without replacement, each proportional to weight, in one pass. See
+   * {@link WeightedReservoir} for what that means for inclusion, order and zero weights.
+   *
+   * @throws IllegalArgumentException if a weight is negative, NaN or infinite
+   */
+  public <T extends @Nullable Object> List<T> weighted(
+      Iterable<? extends T> items, int k, ToDoubleFunction<? super T> weight) {
+    WeightedReservoir<T> reservoir =
+        onePass(WeightedStrategy.class, k).reservoir(k, order(), randomness.current());
+    if (k > 0) {
+      reservoir.addAll(items.iterator(), weight);
+    }
+    return reservoir.sample();
+  }
+
+  /**
+   * Returns k items of each group, in one pass. Groups are in order of first appearance, a key may
+   * be null, and memory follows the items kept. With k = 0 the map is empty.
+   */
+  public <T extends @Nullable Object, K extends @Nullable Object> Map<K, List<T>> stratified(
+      Iterable<? extends T> items, int k, Function<? super T, ? extends K> key) {
+    ReservoirStrategy strategy = onePass(ReservoirStrategy.class, k);
+    RandomGenerator random = randomness.current();
+    return Strata.sample(
+        k > 0 ? items : List.of(), key, () -> strategy.reservoir(k, order(), random));
+  }
+
+  /**
+   * Returns an empty reservoir. Those from one sampler draw unrelated numbers and can be merged.
+   */
+  public <T extends @Nullable Object> Reservoir<T> reservoir(int k) {
+    return onePass(ReservoirStrategy.class, k).reservoir(k, order(), randomness.fork());
+  }
+
+  /** Returns an empty weighted reservoir. Those from one sampler can be merged. */
+  public <T extends @Nullable Object> WeightedReservoir<T> weightedReservoir(int k) {
+    return onePass(WeightedStrategy.class, k).reservoir(k, order(), randomness.fork());
+  }
+
+  /** Returns a reservoir that goes on from a snapshot, with numbers unrelated to those before. */
+  public <T extends @Nullable Object> Reservoir<T> resume(ReservoirSnapshot<? extends T> snapshot) {
+    return onePass(ReservoirStrategy.class, snapshot.capacity())
+        .resume(snapshot, order(), randomness.forkAt(snapshot.count()));
+  }
+
+  /** As {@link #resume(ReservoirSnapshot)}, for a weighted reservoir. */
+  public <T extends @Nullable Object> WeightedReservoir<T> resume(
+      WeightedSnapshot<? extends T> snapshot) {
+    return onePass(WeightedStrategy.class, snapshot.capacity())
+        .resume(snapshot, order(), randomness.forkAt(snapshot.count()));
+  }
+
+  /**
+   * Returns a collector of k items, which is exactly uniform on parallel streams and under {@code
+   * groupingBy}. A seed repeats its result on a sequential stream only, because a parallel one
+   * splits differently from run to run.
+   */
+  public <T extends @Nullable Object> Collector<T, ?, List<T>> collector(int k) {
+    return ReservoirCollectors.uniform(
+        onePass(ReservoirStrategy.class, k), k, order(), randomness.forks());
+  }
+
+  /** Returns a collector for {@link #weighted} samples, with the promises of {@link #collector}. */
+  public <T extends @Nullable Object> Collector<T, ?, List<T>> weightedCollector(
+      int k, ToDoubleFunction<? super T> weight) {
+    return ReservoirCollectors.weighted(
+        onePass(WeightedStrategy.class, k), k, order(), randomness.forks(), weight);
+  }
+
+  /** Says which strategy {@code sample} would use, and why. It draws and consumes nothing. */
+  public Explanation explain(Iterable<?> items, int k) {
+    return explain(Population.of(items), k);
+  }
+
+  /** Says which strategy {@code sample} would use, and why. It draws and consumes nothing. */
+  public Explanation explain(Population<?> population, int k) {
+    return selector.explain(
+        UniformStrategy.class, Request.of(population, k, order()), randomness.bits());
+  }
+
+  /**
+   * Says which strategy of one kind serves a pass over a population of unknown size: {@link
+   * ReservoirStrategy} for reservoirs, collectors and groups, {@link WeightedStrategy} for weighted
+   * samples, or {@link BernoulliStrategy}, with k = 1.
+   */
+  public Explanation explain(Class<? extends SamplingStrategy> kind, int k) {
+    return selector.explain(kind, Request.of(ONE_PASS, k, order()), randomness.bits());
+  }
+
+  private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {
+    return selector.choose(kind, Request.of(ONE_PASS, k, order()));
+  }
+
+  private Order order() {
+    return selector.order();
+  }
+}

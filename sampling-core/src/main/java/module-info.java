@@ -1,0 +1,16 @@
+/**
+ * The front door, {@link io.sampling.core.Sampler}. Guice is needed only by applications that use
+ * {@link io.sampling.core.SamplingModule}, and they require it themselves.
+ */
+@SuppressWarnings("requires-automatic") // Guice has a stable module name but no descriptor
+module io.sampling.core {
+  requires transitive io.sampling.api;
+  requires org.slf4j;
+  requires static com.google.guice;
+  requires static org.jspecify;
+
+  exports io.sampling.core;
+
+  opens io.sampling.core to
+      com.google.guice;
+}
