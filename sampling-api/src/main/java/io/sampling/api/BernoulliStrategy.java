@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A strategy that takes each item independently with one probability. */
+/**
+ * A strategy that takes each item independently with one probability. Its cost is asked for one
+ * pick.
+ */
 public non-sealed interface BernoulliStrategy extends SamplingStrategy {
   /**
    * Starts a sample. Each call of the supplier returns how many items to pass over before the next
@@ -32,7 +35,6 @@ public non-sealed interface BernoulliStrategy extends SamplingStrategy {
       return Stream.empty();
     }
     LongSupplier skips = skips(p, random);
-    return StreamSupport.stream(
-        () -> new Thinning<>(population.iterator(), skips), Spliterator.ORDERED, false);
+    return StreamSupport.stream(() -> population.thin(skips), Spliterator.ORDERED, false);
   }
 }

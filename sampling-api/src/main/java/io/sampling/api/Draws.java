@@ -1,6 +1,5 @@
 package io.sampling.api;
 
-import java.util.Objects;
 import java.util.random.RandomGenerator;
 
 /**
@@ -8,8 +7,13 @@ import java.util.random.RandomGenerator;
  * and exponential draws have changed between releases; these give the same values everywhere.
  */
 public final class Draws {
-  /** Three bounds up to this one multiply to at most 2^60, so that a retry stays rare. */
-  private static final int LARGEST_IN_THREES = 1 << 20;
+  /** The bounds of one word's draws multiply to at most 2^60, so that a retry stays rare. */
+  private static final int BITS_IN_A_BATCH = 60;
+
+  private static final int LARGEST_IN_THREES = 1 << (BITS_IN_A_BATCH / 3);
+
+  private static final int MANY = 24;
+  private static final long ONE_BITS = 0x3ffL << 52;
 
   /** Above this mean skip, the 52 bits of a uniform draw are too few to tell neighbours apart. */
   private static final double LARGEST_RESOLVED_MEAN = 0x1p36;
@@ -39,53 +43,120 @@ public final class Draws {
 
   /**
    * Fills {@code values} from index {@code from} with independent, exactly uniform draws, taking
-   * two or three from each word of the generator. The first is in [0, firstBound), and each later
-   * bound is {@code step} more than the one before.
+   * several from each word of the generator. The first is in [0, firstBound), and each later bound
+   * is {@code step} more than the one before.
    *
    * @throws IllegalArgumentException unless every bound is a positive {@code int}
    */
   public static void fill(
       RandomGenerator random, int[] values, int from, int firstBound, int step) {
-    int end = values.length;
-    if (from == end) {
+    int count = values.length - from;
+    if (count == 0) {
       return;
     }
-    long lastBound = firstBound + (long) step * (end - 1 - Objects.checkIndex(from, end));
-    if (firstBound <= 0 || lastBound <= 0 || lastBound > Integer.MAX_VALUE) {
-      throw new IllegalArgumentException(
-          "the bounds run from " + firstBound + " to " + lastBound + "; all must be positive ints");
+    long lastBound = firstBound + (long) step * (count - 1);
+    long largest = Math.max(firstBound, lastBound);
+    if (count < 0 || firstBound <= 0 || lastBound <= 0 || largest > Integer.MAX_VALUE) {
+      throw badBounds(count, firstBound, lastBound);
     }
     // One draw below a product of bounds is, digit by digit, a draw below each of them, and the
     // digits need no division. Brackett-Rozinsky and Lemire, "Batched Ranged Random Integer
     // Generation" (2024).
     int i = from;
-    long bound = firstBound;
-    if (firstBound <= LARGEST_IN_THREES && lastBound <= LARGEST_IN_THREES) {
-      for (; i < end - 2; i += 3) {
-        long second = bound + step;
-        long third = second + step;
-        long word = fairWord(random, bound * second * third);
-        values[i] = (int) scale(word, bound);
-        values[i + 1] = (int) scale(word * bound, second);
-        values[i + 2] = (int) scale(word * bound * second, third);
-        bound = third + step;
+    if (count * (64L - Long.numberOfLeadingZeros(largest)) > BITS_IN_A_BATCH) {
+      if (largest > LARGEST_IN_THREES) {
+        i = fillInTwos(random, values, from, firstBound, step);
+      } else if (step == 0 && count >= MANY) {
+        i = fillInThrees(random, values, from, firstBound);
+      } else {
+        i = fillInThrees(random, values, from, firstBound, step);
       }
     }
-    for (; i < end - 1; i += 2) {
+    if (i < values.length) {
+      fillFromOneWord(random, values, i, firstBound + (long) step * (i - from), step);
+    }
+  }
+
+  private static void fillFromOneWord(
+      RandomGenerator random, int[] values, int from, long firstBound, int step) {
+    long word;
+    long product;
+    do {
+      word = random.nextLong();
+      product = 1;
+      long bound = firstBound;
+      for (int i = from; i != values.length; i++) {
+        values[i] = (int) scale(word, bound);
+        word *= bound;
+        product *= bound;
+        bound += step;
+      }
+    } while (isBelow(word, product) && isBelow(word, Long.remainderUnsigned(-product, product)));
+  }
+
+  /** Returns the first index not filled. */
+  private static int fillInTwos(
+      RandomGenerator random, int[] values, int from, long bound, int step) {
+    int i = from;
+    for (; i < values.length - 1; i += 2) {
       long second = bound + step;
       long word = fairWord(random, bound * second);
       values[i] = (int) scale(word, bound);
       values[i + 1] = (int) scale(word * bound, second);
       bound = second + step;
     }
-    if (i < end) {
-      values[i] = (int) scale(fairWord(random, bound), bound);
+    return i;
+  }
+
+  /** Returns the first index not filled. */
+  private static int fillInThrees(
+      RandomGenerator random, int[] values, int from, long bound, int step) {
+    int i = from;
+    for (; i < values.length - 2; i += 3) {
+      long second = bound + step;
+      long third = second + step;
+      long word = fairWord(random, bound * second * third);
+      values[i] = (int) scale(word, bound);
+      values[i + 1] = (int) scale(word * bound, second);
+      values[i + 2] = (int) scale(word * bound * second, third);
+      bound = third + step;
     }
+    return i;
+  }
+
+  private static IllegalArgumentException badBounds(int count, long first, long last) {
+    return new IllegalArgumentException(
+        "cannot make "
+            + count
+            + " draws with bounds from "
+            + first
+            + " to "
+            + last
+            + "; all bounds must be positive ints");
+  }
+
+  /** The same for equal bounds, which share one division. Returns the first index not filled. */
+  private static int fillInThrees(RandomGenerator random, int[] values, int from, long bound) {
+    long square = bound * bound;
+    long cube = square * bound;
+    long surplus = Long.remainderUnsigned(-cube, cube);
+    int i = from;
+    while (i < values.length - 2) {
+      long word = random.nextLong();
+      values[i] = (int) scale(word, bound);
+      values[i + 1] = (int) scale(word * bound, bound);
+      values[i + 2] = (int) scale(word * square, bound);
+      // Negative if the word is unfair, and then the next word overwrites its values.
+      long unfair = (word * cube - surplus) & ~(word * cube);
+      i += 3 & ~(int) (unfair >> 63);
+    }
+    return i;
   }
 
   /** Returns a uniform value strictly between 0 and 1, so that its logarithm is finite. */
   public static double unit(RandomGenerator random) {
-    return ((random.nextLong() >>> 12) + 0.5) * 0x1p-52;
+    // 52 random bits make a value in [1, 2), and the subtraction centres it in its step, exactly.
+    return Double.longBitsToDouble(ONE_BITS | random.nextLong() >>> 12) - (1 - 0x1p-53);
   }
 
   /** Returns a positive draw from the exponential distribution with mean 1. */

@@ -1,5 +1,7 @@
 package io.sampling.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public non-sealed interface IndexStrategy extends UniformStrategy {
   /**
    * Returns a new array of {@code k} distinct positions in [0, n), every subset equally likely.
+   * This is for strategies to implement, and checks nothing; callers use {@link #indices}.
    *
    * @param k from 1 to {@code n}
    * @param order {@link Order#ANY}, or an order that this strategy {@link #gives}
@@ -48,7 +51,7 @@ public non-sealed interface IndexStrategy extends UniformStrategy {
     if (wanted == 0) {
       return new int[0];
     }
-    boolean given = gives(order);
+    boolean given = gives(requireNonNull(order));
     int[] positions = choose(n, wanted, given ? order : Order.ANY, random);
     Positions.checkCount(this, positions.length, wanted);
     return given ? positions : Positions.arrange(positions, n, order, random);
@@ -60,7 +63,7 @@ public non-sealed interface IndexStrategy extends UniformStrategy {
     if (n <= Integer.MAX_VALUE || wanted == 0) {
       return Positions.widen(indices((int) Math.min(n, Integer.MAX_VALUE), wanted, order, random));
     }
-    boolean given = gives(order);
+    boolean given = gives(requireNonNull(order));
     long[] positions = choose(n, wanted, given ? order : Order.ANY, random);
     Positions.checkCount(this, positions.length, wanted);
     return given ? positions : Positions.arrange(positions, order, random);

@@ -40,8 +40,16 @@ final class Iterators {
   }
 
   /** Skips by reading. */
-  private record Stepping<T extends @Nullable Object>(Iterator<T> items)
-      implements SkippingIterator<T> {
+  static final class Stepping<T extends @Nullable Object> implements SkippingIterator<T> {
+    private final Iterator<T> items;
+
+    /** How far the latest skip got, even if the iterator threw. */
+    long skipped;
+
+    private Stepping(Iterator<T> items) {
+      this.items = items;
+    }
+
     @Override
     public boolean hasNext() {
       return items.hasNext();
@@ -54,13 +62,30 @@ final class Iterators {
 
     @Override
     public long skip(long count) {
-      Iterator<T> source = items;
-      long skipped = 0;
-      while (skipped < count && source.hasNext()) {
-        source.next();
-        skipped++;
+      skipped = 0;
+      boolean more = true;
+      while (more && skipped < count) {
+        more = step((int) Math.min(count - skipped, 1 << 30));
       }
       return skipped;
+    }
+
+    /**
+     * Counting in an {@code int} and testing {@code hasNext} first lets the compiler treat this as
+     * the iterator's own loop, which over a list makes it several times quicker.
+     */
+    private boolean step(int count) {
+      Iterator<T> source = items;
+      int stepped = 0;
+      try {
+        while (source.hasNext() && stepped < count) {
+          source.next();
+          stepped++;
+        }
+      } finally {
+        skipped += stepped;
+      }
+      return stepped == count;
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.sampling.api;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A list or an array with random access. */
 final class ListPopulation<T extends @Nullable Object> extends Population<T> {
+
   private final List<? extends T> items;
   private final Set<Trait> traits;
 
@@ -39,11 +39,16 @@ final class ListPopulation<T extends @Nullable Object> extends Population<T> {
 
   @Override
   List<T> gather(int[] positions) {
-    List<T> sample = new ArrayList<>(positions.length);
-    for (int position : positions) {
-      sample.add(itemAt(position));
-    }
-    return sample;
+
+    return Batch.collect(
+        positions.length,
+        (from, count) -> {
+          @Nullable Object[] batch = new Object[count];
+          for (int i = 0; i < count; i++) {
+            batch[i] = itemAt(positions[from + i]);
+          }
+          return batch;
+        });
   }
 
   private T itemAt(int position) {

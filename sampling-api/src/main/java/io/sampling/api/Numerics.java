@@ -13,6 +13,16 @@ public final class Numerics {
   private static final double LOG2_E = 0x1.71547652b82fep0;
   private static final long SQRT_HALF_BITS = 0x3fe6a09e667f3bcdL;
 
+  private static final double NEAR_ZERO = 0.35;
+
+  /**
+   * Near this value the doubles are exactly the whole numbers, so adding it rounds and converts.
+   * The processor's own conversion would make each call wait for the one before.
+   */
+  private static final double WHOLE = 0x1.8p52;
+
+  private static final long WHOLE_BITS = 0x4338L << 48;
+
   private Numerics() {}
 
   /** Returns the natural logarithm of {@code x}. */
@@ -24,7 +34,7 @@ public final class Numerics {
     long bits = Double.doubleToRawLongBits(x);
     long exponent = (bits - SQRT_HALF_BITS) >> 52;
     double m = Double.longBitsToDouble(bits - (exponent << 52));
-    double e = (double) exponent;
+    double e = Double.longBitsToDouble(WHOLE_BITS + exponent) - WHOLE;
     return e * LN2_HIGH + (log1pNearZero(m - 1) + e * LN2_LOW);
   }
 
@@ -38,14 +48,17 @@ public final class Numerics {
     if (!(Math.abs(x) < 700)) {
       return StrictMath.exp(x);
     }
-    double exponent = Math.rint(x * LOG2_E);
+    if (Math.abs(x) < NEAR_ZERO) {
+      return 1 + expm1NearZero(x);
+    }
+    double exponent = (x * LOG2_E + WHOLE) - WHOLE;
     double rest = (x - exponent * LN2_HIGH) - exponent * LN2_LOW;
     return (1 + expm1NearZero(rest)) * Double.longBitsToDouble(((long) exponent + 1023) << 52);
   }
 
   /** Returns exp(x) − 1, accurate for {@code x} near zero too. */
   public static double expm1(double x) {
-    return Math.abs(x) < 0.35 ? expm1NearZero(x) : exp(x) - 1;
+    return Math.abs(x) < NEAR_ZERO ? expm1NearZero(x) : exp(x) - 1;
   }
 
   /** ln(1 + x) = 2 artanh(s) = 2s + 2s³/3 + 2s⁵/5 + …, where s = x/(2 + x) and 2s = x − sx. */

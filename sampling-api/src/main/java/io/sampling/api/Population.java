@@ -14,16 +14,20 @@ import java.util.OptionalLong;
 import java.util.RandomAccess;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Items to sample from, with the {@linkplain Trait traits} that say how they can be read.
  *
- * <p>Making a population reads no item. One made from an iterator or a stream can be sampled once.
- * One made from a collection notes its size, so make a new one after the collection changes.
+ * <p>Making a population reads no item. One made from an iterator or a stream can be sampled once;
+ * a second time is an {@link IllegalStateException}. One made from a collection notes its size, so
+ * make a new one after the collection changes.
  */
 public abstract sealed class Population<T extends @Nullable Object>
     permits ListPopulation, IndexedPopulation, SequentialPopulation {
@@ -45,7 +49,7 @@ public abstract sealed class Population<T extends @Nullable Object>
 
   /**
    * Returns a read-only population. A {@link RandomAccess} list has random access, any other
-   * collection has a known size unless its spliterator is {@link Spliterator#CONCURRENT}, and any
+   * collection has a known size if it is {@link Spliterator#SIZED} and not concurrent, and any
    * other iterable is read in one pass.
    */
   public static <T extends @Nullable Object> Population<T> of(Iterable<? extends T> items) {
@@ -60,12 +64,19 @@ public abstract sealed class Population<T extends @Nullable Object>
     if (items instanceof List<? extends T> list && items instanceof RandomAccess) {
       return new ListPopulation<>(list, INDEXED);
     }
-    if (items instanceof Collection<? extends T> collection
-        && !collection.spliterator().hasCharacteristics(Spliterator.CONCURRENT)
-        && collection.size() < Integer.MAX_VALUE) { // which stands for "this many or more"
-      return SequentialPopulation.pulling(items, collection.size());
+    boolean isSized = items instanceof Collection<?> collection && hasSteadySize(collection);
+    return SequentialPopulation.pulling(
+        requireNonNull(items), isSized ? ((Collection<?>) items).size() : UNKNOWN);
+  }
+
+  private static boolean hasSteadySize(Collection<?> collection) {
+    if (collection instanceof BlockingQueue || collection instanceof CopyOnWriteArraySet) {
+      return false; // made to be shared between threads, though some of them do not say so
     }
-    return SequentialPopulation.pulling(requireNonNull(items), UNKNOWN);
+    Spliterator<?> spliterator = collection.spliterator();
+    return spliterator.hasCharacteristics(Spliterator.SIZED)
+        && !spliterator.hasCharacteristics(Spliterator.CONCURRENT)
+        && collection.size() < Integer.MAX_VALUE; // which stands for "this many or more"
   }
 
   /** Returns the remaining items of an iterator, which may be a {@link SkippingIterator}. */
@@ -120,7 +131,8 @@ public abstract sealed class Population<T extends @Nullable Object>
    * Returns these items with a size that could not be detected, such as a row count.
    *
    * <p>The size must be exact. Reading stops at the last pick, so a wrong size is reported only if
-   * the reading runs into it, and items beyond the stated size are never chosen.
+   * the reading runs into it, and items beyond the stated size are never chosen. A stream is then
+   * read item by item, so the JDK buffers what a {@code flatMap} makes of one element.
    *
    * @throws IllegalArgumentException if the size is negative or contradicts a detected one
    */
@@ -178,6 +190,11 @@ public abstract sealed class Population<T extends @Nullable Object>
   /** Offers every item to a reservoir, in the quickest way that the source allows. */
   void drainTo(Reservoir<T> reservoir) {
     reservoir.addAll(iterator());
+  }
+
+  /** Returns the items that are left between skips. */
+  Spliterator<T> thin(LongSupplier skips) {
+    return Thinning.bySkipping(iterator(), skips);
   }
 
   final IllegalStateException wrongSize(String yielded) {

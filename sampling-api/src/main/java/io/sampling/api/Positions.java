@@ -1,5 +1,7 @@
 package io.sampling.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -31,7 +33,7 @@ final class Positions {
   }
 
   static long[] arrange(long[] positions, Order order, RandomGenerator random) {
-    if (order == Order.RANDOM) {
+    if (requireNonNull(order) == Order.RANDOM) {
       int[] permutation = permutation(positions.length, random);
       long[] shuffled = new long[positions.length];
       for (int i = 0; i < shuffled.length; i++) {

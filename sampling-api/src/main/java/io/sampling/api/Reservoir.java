@@ -26,6 +26,9 @@ public final class Reservoir<T extends @Nullable Object> {
   /** What the count will be when {@link #ignored} has run down. */
   private long horizon;
 
+  /** The count after the latest merge or resume. */
+  private long inherited;
+
   /** Whether the item at the horizon is known to be kept. */
   private boolean due;
 
@@ -46,20 +49,23 @@ public final class Reservoir<T extends @Nullable Object> {
     }
   }
 
-  /** Offers all remaining items. A {@link SkippingIterator} builds only those that are kept. */
+  /** Offers all the items. */
+  public void addAll(Iterable<? extends T> items) {
+    addAll(Population.<T>of(items).iterator());
+  }
+
+  /**
+   * Offers all remaining items. A {@link SkippingIterator} builds only those that are kept. If the
+   * iterator throws, the items before that stay counted, except those of a {@code skip} that threw.
+   */
   public void addAll(Iterator<? extends T> items) {
     SkippingIterator<? extends T> source = Iterators.skipping(items);
     while (horizon < capacity && source.hasNext()) {
       keep(source.next());
     }
     while (source.hasNext()) {
-      if (skippable() > 0) {
-        long skipped = source.skip(ignored);
-        if (skipped <= 0 || skipped > ignored) {
-          throw badSkip(source, skipped);
-        }
-        ignored -= skipped;
-      } else {
+      passOver(source, skippable());
+      if (due && source.hasNext()) {
         keep(source.next());
       }
     }
@@ -156,7 +162,22 @@ public final class Reservoir<T extends @Nullable Object> {
     skips = null;
     ignored = 0;
     horizon = count;
+    inherited = count;
     due = false;
+  }
+
+  private void passOver(SkippingIterator<?> source, long count) {
+    long skipped;
+    try {
+      skipped = source.skip(count);
+    } catch (RuntimeException e) {
+      ignored -= source instanceof Iterators.Stepping<?> stepping ? stepping.skipped : 0;
+      throw e;
+    }
+    if (skipped != count && (skipped < 0 || skipped > count || source.hasNext())) {
+      throw badSkip(source, skipped);
+    }
+    ignored -= skipped;
   }
 
   private void keep(T item) {
@@ -169,7 +190,8 @@ public final class Reservoir<T extends @Nullable Object> {
   }
 
   private void plan() {
-    long skip = horizon < capacity ? 0 : capacity == 0 ? Long.MAX_VALUE : drawSkip();
+    boolean isCertain = horizon < capacity || horizon == Long.MAX_VALUE;
+    long skip = isCertain ? 0 : capacity == 0 ? Long.MAX_VALUE : drawSkip();
     due = skip != ReservoirStrategy.Skips.NONE_WITHIN_LIMIT;
     ignored = Math.min(due ? skip : lookahead(), Long.MAX_VALUE - horizon);
     horizon += ignored;
@@ -184,7 +206,7 @@ public final class Reservoir<T extends @Nullable Object> {
 
   /** Keeps the search past the end of the input below half of the work already done. */
   private long lookahead() {
-    return horizon / 2 + 1;
+    return (horizon - inherited) / 2 + 1;
   }
 
   private IllegalStateException badSkip(Iterator<?> source, long skipped) {
@@ -194,7 +216,7 @@ public final class Reservoir<T extends @Nullable Object> {
             + ignored
             + ") returned "
             + skipped
-            + " although hasNext() was true; it must return the number of items passed over");
+            + "; it must return the number of items passed over, and pass over fewer only at the end");
   }
 
   private static ArithmeticException tooMany() {

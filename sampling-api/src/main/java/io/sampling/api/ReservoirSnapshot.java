@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * store the four components in any format and call the constructor. It holds no generator: a
  * reservoir that resumes from it is exactly uniform, but draws other numbers than the original.
  *
- * @param version the format, which is 1; later releases read every earlier format
+ * @param version the format, at most {@link #VERSION}; later releases read every earlier format
  * @param capacity the reservoir's k
  * @param count the number of items seen
  * @param items the min(capacity, count) items kept, in source order
@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // the constructor copies the items into a serializable list
 public record ReservoirSnapshot<T extends @Nullable Object>(
     int version, int capacity, long count, List<T> items) implements Serializable {
-  static final int VERSION = 1;
+  /** The format that this release writes. */
+  public static final int VERSION = 1;
 
   /**
    * Validates the components, on deserialization too.

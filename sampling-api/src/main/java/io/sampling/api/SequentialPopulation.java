@@ -4,6 +4,8 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +14,12 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
   private final Supplier<Iterator<? extends T>> source;
 
   /** The same items, if they come from a stream. */
-  private final @Nullable Spliterator<? extends T> stream;
+  private final @Nullable Supplier<Spliterator<? extends T>> stream;
 
   private SequentialPopulation(
       long size,
       Supplier<Iterator<? extends T>> source,
-      @Nullable Spliterator<? extends T> stream) {
+      @Nullable Supplier<Spliterator<? extends T>> stream) {
     super(size);
     this.source = source;
     this.stream = stream;
@@ -30,12 +32,24 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
 
   static <T extends @Nullable Object> Population<T> pulling(
       Iterator<? extends T> items, long size) {
-    return new SequentialPopulation<>(size, () -> items, null);
+    return new SequentialPopulation<>(size, once(items), null);
   }
 
   static <T extends @Nullable Object> Population<T> pushing(Spliterator<? extends T> stream) {
+    Supplier<Spliterator<? extends T>> once = once(stream);
     return new SequentialPopulation<>(
-        stream.getExactSizeIfKnown(), () -> Spliterators.iterator(stream), stream);
+        stream.getExactSizeIfKnown(), () -> Spliterators.iterator(once.get()), once);
+  }
+
+  private static <S> Supplier<S> once(S source) {
+    AtomicBoolean used = new AtomicBoolean();
+    return () -> {
+      if (used.getAndSet(true)) {
+        throw new IllegalStateException(
+            "this population came from an iterator or a stream and was already read; make a new one");
+      }
+      return source;
+    };
   }
 
   @Override
@@ -68,7 +82,12 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
       super.drainTo(reservoir);
     } else {
       // Pulling from a stream is slower, and buffers whatever flatMap makes of one item.
-      stream.forEachRemaining(reservoir::add);
+      stream.get().forEachRemaining(reservoir::add);
     }
+  }
+
+  @Override
+  Spliterator<T> thin(LongSupplier skips) {
+    return stream == null ? super.thin(skips) : Thinning.byFiltering(stream.get(), skips);
   }
 }

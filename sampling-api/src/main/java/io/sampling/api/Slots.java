@@ -1,6 +1,5 @@
 package io.sampling.api;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -18,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Slots<T extends @Nullable Object> {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+  private static final int SHORTEST_ARRAY = 4;
 
   private final int capacity;
   private final boolean shuffled;
   private final RandomGenerator random;
 
-  private @Nullable Object[] log = {};
-  private int logged;
-  private int[] slots = {};
+  private ItemLog<T> log = new ItemLog<>(SHORTEST_ARRAY);
+  private int[] slots = new int[SHORTEST_ARRAY];
   private int filled;
 
   Slots(int capacity, Order order, RandomGenerator random) {
@@ -36,67 +35,60 @@ final class Slots<T extends @Nullable Object> {
 
   /** Adds an item, in place of a uniformly chosen one if all slots are full. */
   void add(T item) {
-    if (logged == log.length) {
-      makeRoom();
-    }
     int slot;
     if (filled == capacity) {
+      if (log.size() - filled == filled || log.size() == Integer.MAX_VALUE) {
+        compact();
+      }
       slot = Draws.below(random, capacity);
     } else {
+      if (filled == slots.length) {
+        grow();
+      }
       slot = shuffled ? Draws.below(random, filled + 1) : filled;
       slots[filled++] = slots[slot];
     }
-    slots[slot] = logged;
-    log[logged++] = item;
+    slots[slot] = log.size();
+    log.add(item);
   }
 
   List<T> inSlotOrder() {
-    return itemsAt(slots);
+    return log.gather(slots, filled);
   }
 
   List<T> inSourceOrder() {
-    return itemsAt(Positions.arrange(Arrays.copyOf(slots, filled), logged, Order.SOURCE, random));
+    int[] indices = Arrays.copyOf(slots, filled);
+    return log.gather(Positions.arrange(indices, log.size(), Order.SOURCE, random), filled);
   }
 
-  @SuppressWarnings({"unchecked", "NullAway"}) // the log holds only items, null where T allows it
-  private List<T> itemsAt(int[] indices) {
-    List<T> items = new ArrayList<>(filled);
-    for (int i = 0; i < filled; i++) {
-      items.add((T) log[indices[i]]);
-    }
-    return items;
-  }
-
-  private void makeRoom() {
-    int longest = (int) Math.min(2L * capacity, LONGEST_ARRAY);
-    if (log.length < longest) {
-      int length = (int) Math.min(Math.max(4, 2L * log.length), longest);
-      log = Arrays.copyOf(log, length);
-      slots = Arrays.copyOf(slots, Math.min(length, capacity));
-    } else if (logged > filled) {
-      compact();
-    } else {
+  private void grow() {
+    if (filled == LONGEST_ARRAY) {
       throw new OutOfMemoryError("a reservoir cannot hold more than " + filled + " items");
     }
+    slots = Arrays.copyOf(slots, (int) Math.min(Math.min(4L * filled, capacity), LONGEST_ARRAY));
   }
 
+  /**
+   * Drops the items that have left. A live item's new index is the number of live ones before it.
+   */
   private void compact() {
-    int[] moves = new int[logged];
-    for (int index : slots) {
-      moves[index] = 1;
+    long[] live = new long[(log.size() >>> 6) + 1];
+    for (int slot = 0; slot < filled; slot++) {
+      live[slots[slot] >>> 6] |= 1L << slots[slot];
     }
-    @Nullable Object[] compacted = new Object[log.length];
-    int live = 0;
-    for (int index = 0; index < logged; index++) {
-      int isLive = moves[index];
-      compacted[live] = log[index]; // overwritten unless live: a branch here could not be predicted
-      moves[index] = live;
-      live += isLive;
+    int[] liveBefore = new int[live.length];
+    ItemLog<T> compacted = new ItemLog<>(log.size());
+    for (int w = 0; w < live.length; w++) {
+      liveBefore[w] = compacted.size();
+      for (long word = live[w]; word != 0; word &= word - 1) {
+        compacted.add(log.get((w << 6) + Long.numberOfTrailingZeros(word)));
+      }
     }
     for (int slot = 0; slot < filled; slot++) {
-      slots[slot] = moves[slots[slot]];
+      int index = slots[slot];
+      slots[slot] =
+          liveBefore[index >>> 6] + Long.bitCount(live[index >>> 6] & ((1L << index) - 1));
     }
     log = compacted;
-    logged = live;
   }
 }

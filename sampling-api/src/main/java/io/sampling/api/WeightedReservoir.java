@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * not yet drawn. An item's chance of <em>inclusion</em> is therefore not proportional to its
  * weight: 2 of the weights [100, 1, 1] include them with probability 0.9998, 0.5001 and 0.5001. An
  * item of weight zero is never drawn, even if that leaves the sample short.
+ *
+ * <p>Only a {@link WeightedStrategy} needs to implement this.
  */
 public interface WeightedReservoir<T extends @Nullable Object> {
   /**
@@ -21,6 +23,11 @@ public interface WeightedReservoir<T extends @Nullable Object> {
    *     not counted, and the reservoir stays usable
    */
   void add(T item, double weight);
+
+  /** Offers all the items, calling {@code weight} once for each. */
+  default void addAll(Iterable<? extends T> items, ToDoubleFunction<? super T> weight) {
+    addAll(items.iterator(), weight);
+  }
 
   /** Offers all remaining items, calling {@code weight} once for each. */
   default void addAll(Iterator<? extends T> items, ToDoubleFunction<? super T> weight) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state of a {@link WeightedReservoir}, immutable, and serializable if its items are.
  *
- * @param version the format, which is 1; later releases read every earlier format
+ * @param version the format, at most {@link #VERSION}; later releases read every earlier format
  * @param capacity the reservoir's k
  * @param count the number of items seen, those of weight zero included
  * @param items the items kept, in source order
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public record WeightedSnapshot<T extends @Nullable Object>(
     int version, int capacity, long count, List<T> items, List<Double> keys)
     implements Serializable {
-  private static final int VERSION = 1;
+  /** The format that this release writes. */
+  public static final int VERSION = 1;
 
   /**
    * Validates the components, on deserialization too.

@@ -66,6 +66,8 @@ class DrawsTest {
     "3, 1048573, 1",
     "2, 9, -1",
     "1, 7, 0",
+    "5, 52, -1",
+    "10, 63, 0",
     "2, 1048577, 0",
     "2, 2147483647, -1",
     "2, 1900000000, 0"
@@ -85,6 +87,19 @@ class DrawsTest {
       }
       assertThat(values[0]).isZero();
       assertThat(number).isEqualTo(Draws.below(twin, product));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 1000, 1_000_000, 1 << 20})
+  void aLongFillWithOneBoundIsASeriesOfBatches(int bound) {
+    RandomGenerator twin = Xoshiro256PlusPlus.seeded(1);
+    int[] values = new int[30_000];
+    Draws.fill(random, values, 0, bound, 0);
+
+    for (int i = 0; i < values.length; i += 3) {
+      long number = ((long) values[i] * bound + values[i + 1]) * bound + values[i + 2];
+      assertThat(number).isEqualTo(Draws.below(twin, (long) bound * bound * bound));
     }
   }
 

@@ -5,10 +5,12 @@ import static io.sampling.api.Trait.RANDOM_ACCESS;
 import static io.sampling.api.Trait.REORDERABLE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -30,6 +32,26 @@ class PopulationTest {
     assertThat(Population.reorderable(new ArrayList<>(ABC)).traits()).contains(REORDERABLE);
     assertThat(Population.reorderable(new CopyOnWriteArrayList<>(ABC)).traits())
         .doesNotContain(REORDERABLE);
+  }
+
+  @Test
+  void sharedCollectionsHaveNoKnownSize() {
+    assertThat(Population.of(new java.util.concurrent.PriorityBlockingQueue<>(ABC)).size())
+        .isEmpty();
+    assertThat(Population.of(new java.util.concurrent.CopyOnWriteArraySet<>(ABC)).size()).isEmpty();
+    assertThat(Population.of(new java.util.WeakHashMap<>(Map.of("a", 1)).keySet()).size())
+        .isEmpty();
+  }
+
+  @Test
+  void anIteratorOrAStreamCanBeReadOnlyOnce() {
+    for (Population<String> once :
+        List.<Population<String>>of(Population.of(ABC.iterator()), Population.of(ABC.stream()))) {
+      assertThat(once.withSize(3).iterator().next()).isEqualTo("a");
+      assertThatIllegalStateException()
+          .isThrownBy(once::iterator)
+          .withMessageContaining("already read");
+    }
   }
 
   @Test

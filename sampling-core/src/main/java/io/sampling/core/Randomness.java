@@ -3,6 +3,7 @@ package io.sampling.core;
 import static java.util.Objects.requireNonNull;
 
 import io.sampling.api.Xoshiro256PlusPlus;
+import java.lang.ref.WeakReference;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a sampler's random numbers come from. */
 final class Randomness {
-  private static final ThreadLocal<Xoshiro256PlusPlus> PER_THREAD =
-      ThreadLocal.withInitial(Xoshiro256PlusPlus::fromEntropy);
+  /** Weak, so that a pooled thread cannot keep this library's class loader alive. */
+  private static final ThreadLocal<WeakReference<Xoshiro256PlusPlus>> PER_THREAD =
+      new ThreadLocal<>();
 
   /** The one generator, or null if each thread has its own. */
   private final @Nullable RandomGenerator generator;
@@ -45,7 +47,7 @@ final class Randomness {
 
   /** Returns a generator for work that ends within this call, on this thread. */
   RandomGenerator current() {
-    return generator != null ? generator : PER_THREAD.get();
+    return generator != null ? generator : ofThisThread();
   }
 
   /** Returns a generator for something that outlives this call, and may move to another thread. */
@@ -53,7 +55,7 @@ final class Randomness {
     if (seeded != null) {
       return seeded.split();
     }
-    return generator == null ? PER_THREAD.get().split() : locked(generator);
+    return generator == null ? ofThisThread().split() : locked(generator);
   }
 
   /** Returns a fork for resuming, which a job that starts with one seed every day cannot repeat. */
@@ -83,6 +85,16 @@ final class Randomness {
       return OptionalInt.of(64);
     }
     return generator.getClass() == Random.class ? OptionalInt.of(48) : OptionalInt.empty();
+  }
+
+  private static Xoshiro256PlusPlus ofThisThread() {
+    WeakReference<Xoshiro256PlusPlus> held = PER_THREAD.get();
+    Xoshiro256PlusPlus generator = held == null ? null : held.get();
+    if (generator == null) {
+      generator = Xoshiro256PlusPlus.fromEntropy();
+      PER_THREAD.set(new WeakReference<>(generator));
+    }
+    return generator;
   }
 
   private static RandomGenerator locked(RandomGenerator shared) {

@@ -65,9 +65,9 @@ public final class Sampler {
   }
 
   /**
-   * Returns a repeatable sampler, for one thread at a time. The same seed and calls give the same
-   * results on every JDK. They stay the same in later releases if the strategy is {@linkplain
-   * #withStrategy pinned}; the selector's own choice may change.
+   * Returns a repeatable sampler, for one thread at a time. The same seed, calls and order of items
+   * give the same results on every JDK. They stay the same in later releases if the strategy is
+   * {@linkplain #withStrategy pinned}; the selector's own choice may change.
    */
   public static Sampler seeded(long seed) {
     return new Sampler(new Selector(Registry.strategies()), Randomness.seeded(seed));
@@ -95,7 +95,10 @@ public final class Sampler {
     return new Sampler(selector.withStrategy(id), randomness);
   }
 
-  /** Returns a sampler that rules out strategies whose running time is random. */
+  /**
+   * Returns a sampler that rules out strategies whose running time is random. Among the built-in
+   * ones that leaves {@link #sortedIndices} only strategies that take O(n) time.
+   */
   public Sampler withBoundedTime() {
     return new Sampler(selector.withBoundedTime(), randomness);
   }
@@ -118,9 +121,9 @@ public final class Sampler {
   /**
    * Returns k of the items, in one pass, without closing the stream.
    *
-   * <p>A parallel stream runs in parallel under a sampler from {@link #create} with no pinned
-   * strategy. Any other sampler reads it in encounter order on the calling thread, so that a seed
-   * gives the same sample on any number of threads.
+   * <p>A parallel stream runs in parallel under a sampler from {@link #create}, unless it has a
+   * pinned strategy or bounded time. Any other sampler reads it in encounter order on the calling
+   * thread, so that a seed gives the same sample on any number of threads.
    */
   public <T extends @Nullable Object> List<T> sample(Stream<? extends T> items, int k) {
     if (k > 0 && items.isParallel() && randomness.isUnrepeatable() && selector.isFreeToMerge()) {
@@ -230,7 +233,11 @@ public final class Sampler {
     return bernoulli(Population.<T>of(items), p);
   }
 
-  /** As {@link #bernoulli(Iterable, double)}. Closing the result closes {@code items}. */
+  /**
+   * As {@link #bernoulli(Iterable, double)}. Closing the result closes {@code items}. If the result
+   * is read item by item, as under {@code limit}, the JDK buffers what a {@code flatMap} in {@code
+   * items} makes of one element.
+   */
   public <T extends @Nullable Object> Stream<T> bernoulli(Stream<? extends T> items, double p) {
     return bernoulli(Population.<T>of(items), p).onClose(items::close);
   }
@@ -280,7 +287,10 @@ public final class Sampler {
     return onePass(WeightedStrategy.class, k).reservoir(k, order(), randomness.fork());
   }
 
-  /** Returns a reservoir that goes on from a snapshot, with numbers unrelated to those before. */
+  /**
+   * Returns a reservoir that goes on from a snapshot. It may be the same seed that made the
+   * snapshot; but a generator given to {@link #using} must not repeat the numbers it gave then.
+   */
   public <T extends @Nullable Object> Reservoir<T> resume(ReservoirSnapshot<? extends T> snapshot) {
     return onePass(ReservoirStrategy.class, snapshot.capacity())
         .resume(snapshot, order(), randomness.forkAt(snapshot.count()));
@@ -321,13 +331,16 @@ public final class Sampler {
         UniformStrategy.class, Request.of(population, k, order()), randomness.bits());
   }
 
-  /**
-   * Says which strategy of one kind serves a pass over a population of unknown size: {@link
-   * ReservoirStrategy} for reservoirs, collectors and groups, {@link WeightedStrategy} for weighted
-   * samples, or {@link BernoulliStrategy}, with k = 1.
-   */
-  public Explanation explain(Class<? extends SamplingStrategy> kind, int k) {
-    return selector.explain(kind, Request.of(ONE_PASS, k, order()), randomness.bits());
+  /** Says which strategy weighted samples of k items would use, and why. */
+  public Explanation explainWeighted(int k) {
+    return selector.explain(
+        WeightedStrategy.class, Request.of(ONE_PASS, k, order()), randomness.bits());
+  }
+
+  /** Says which strategy Bernoulli samples would use, and why. */
+  public Explanation explainBernoulli() {
+    return selector.explain(
+        BernoulliStrategy.class, Request.of(ONE_PASS, 1, order()), randomness.bits());
   }
 
   private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {

@@ -9,6 +9,7 @@ import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
 import io.sampling.api.UniformStrategy;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,9 @@ final class Selector {
   private static final Logger LOG = LoggerFactory.getLogger(Selector.class);
   private static final Set<Trait> RANGE = range(0).traits();
 
-  /** A decision, with all that it depended on. */
-  private record Decision(Set<Trait> traits, long size, int k, UniformStrategy strategy) {
+  /** A decision, with all that it depended on, and the strategies that competed. */
+  private record Decision(
+      Set<Trait> traits, long size, int k, UniformStrategy strategy, List<SamplingStrategy> field) {
     @SuppressWarnings("ReferenceEquality") // populations share their sets; a miss only costs time
     boolean answers(Set<Trait> traits, long size, int k) {
       return this.size == size && this.k == k && this.traits == traits;
@@ -96,13 +98,22 @@ final class Selector {
   }
 
   private UniformStrategy decide(Population<?> population, int k) {
-    UniformStrategy strategy = choose(UniformStrategy.class, Request.of(population, k, order));
-    last = new Decision(population.traits(), sizeOf(population), k, strategy);
-    return strategy;
+    Request request = Request.of(population, k, order);
+    Decision before = last;
+    List<SamplingStrategy> field =
+        before != null && before.traits().equals(request.traits())
+            ? before.field()
+            : field(UniformStrategy.class, request);
+    UniformStrategy winner = logged(cheapest(UniformStrategy.class, field, request), request);
+    last = new Decision(population.traits(), sizeOf(population), k, winner, field);
+    return winner;
   }
 
   <S extends SamplingStrategy> S choose(Class<S> kind, Request request) {
-    S winner = cheapest(kind, request);
+    return logged(cheapest(kind, field(kind, request), request), request);
+  }
+
+  private static <S extends SamplingStrategy> S logged(S winner, Request request) {
     if (LOG.isDebugEnabled()) {
       LOG.debug("Chose {} for {}, with the traits {}", winner.id(), request, request.traits());
     }
@@ -110,7 +121,7 @@ final class Selector {
   }
 
   Explanation explain(Class<? extends SamplingStrategy> kind, Request request, OptionalInt bits) {
-    SamplingStrategy winner = cheapest(kind, request);
+    SamplingStrategy winner = cheapest(kind, field(kind, request), request);
     double lowest = winner.cost(request);
     Map<String, String> losers = new LinkedHashMap<>();
     for (SamplingStrategy strategy : strategies) {
@@ -121,20 +132,30 @@ final class Selector {
     return new Explanation(request, winner.id(), lowest, losers, bits);
   }
 
-  private <S extends SamplingStrategy> S cheapest(Class<S> kind, Request request) {
-    SamplingStrategy winner = null;
-    double lowest = Double.POSITIVE_INFINITY;
+  /** Returns the strategies that may compete, which depends on the traits but not on k or n. */
+  private List<SamplingStrategy> field(Class<?> kind, Request request) {
+    List<SamplingStrategy> field = new ArrayList<>();
     for (SamplingStrategy strategy : strategies) {
       if (constraints.obstacle(strategy, kind, request) == null) {
-        double cost = strategy.cost(request);
-        if (!(cost >= 0)) {
-          throw new IllegalStateException(
-              strategy.getClass().getName() + " estimated a cost of " + cost + "; it must be >= 0");
-        }
-        if (cost < lowest) {
-          winner = strategy;
-          lowest = cost;
-        }
+        field.add(strategy);
+      }
+    }
+    return field;
+  }
+
+  private <S extends SamplingStrategy> S cheapest(
+      Class<S> kind, List<SamplingStrategy> field, Request request) {
+    SamplingStrategy winner = null;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (SamplingStrategy strategy : field) {
+      double cost = strategy.cost(request);
+      if (!(cost >= 0)) {
+        throw new IllegalStateException(
+            strategy.getClass().getName() + " estimated a cost of " + cost + "; it must be >= 0");
+      }
+      if (cost < lowest) {
+        winner = strategy;
+        lowest = cost;
       }
     }
     if (winner == null) {

@@ -182,21 +182,21 @@ class ExhaustiveTest {
     Object answer(InvocationOnMock call) {
       Object[] arguments = call.getRawArguments();
       String method = call.getMethod().getName();
-if (method.equals("below")) {
-  if (arguments[1] instanceof Long bound) {
-    return (long) draw(Math.toIntExact(bound));
-  }
-  return draw((Integer) arguments[1]);
-}
-if (!method.equals("fill")) {
-  throw new AssertionError(method + " is not a bounded draw");
-}
-int[] into = (int[]) arguments[1];
-int from = (Integer) arguments[2];
-for (int i = from; i < into.length; i++) {
-  into[i] = draw((Integer) arguments[3] + (Integer) arguments[4] * (i - from));
-}
-return null;
+      if (method.equals("below")) {
+        if (arguments[1] instanceof Long bound) {
+          return (long) draw(Math.toIntExact(bound));
+        }
+        return draw((Integer) arguments[1]);
+      }
+      if (!method.equals("fill")) {
+        throw new AssertionError(method + " is not a bounded draw");
+      }
+      int[] into = (int[]) arguments[1];
+      int from = (Integer) arguments[2];
+      for (int i = from; i < into.length; i++) {
+        into[i] = draw((Integer) arguments[3] + (Integer) arguments[4] * (i - from));
+      }
+      return null;
     }
 
     private int draw(int bound) {

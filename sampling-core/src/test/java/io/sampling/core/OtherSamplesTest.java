@@ -117,6 +117,14 @@ class OtherSamplesTest {
 
     ExactLaw.of(chances)
         .assertFits("p = 0.3", 100_000, () -> sampler.bernoulli(range(0, 4), 0.3).toList());
+    ExactLaw.of(chances)
+        .assertFits(
+            "a stream", 100_000, () -> sampler.bernoulli(range(0, 4).stream(), 0.3).toList());
+    ExactLaw.of(chances)
+        .assertFits(
+            "pulled",
+            100_000,
+            () -> sampler.bernoulli(range(0, 4).stream(), 0.3).limit(9).toList());
     assertThat(sampler.bernoulli(range(0, 4), 1)).containsExactly(0, 1, 2, 3);
     assertThat(sampler.bernoulli(range(0, 4), 0)).isEmpty();
     assertThat(sampler.bernoulli(range(0, 4), Double.MIN_VALUE)).isEmpty();

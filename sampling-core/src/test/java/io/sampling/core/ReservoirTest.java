@@ -3,13 +3,18 @@ package io.sampling.core;
 import static io.sampling.core.Fixtures.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sampling.api.Order;
 import io.sampling.api.Reservoir;
+import io.sampling.api.ReservoirSnapshot;
+import io.sampling.api.SkippingIterator;
 import io.sampling.testkit.ExactLaw;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +72,53 @@ class ReservoirTest {
     assertThatIllegalArgumentException().isThrownBy(() -> reservoir.skip(-1));
     reservoir.skip(0);
     assertThat(reservoir.count()).isZero();
+  }
+
+  @Test
+  void anIteratorThatThrowsLeavesTheCountRight() {
+    Reservoir<Integer> reservoir = sampler.reservoir(1);
+    Iterator<Integer> failing = Stream.iterate(0, i -> i + 1).map(i -> 1 / (1000 - i)).iterator();
+
+    assertThatThrownBy(() -> reservoir.addAll(failing)).isInstanceOf(ArithmeticException.class);
+    assertThat(reservoir.count()).isEqualTo(1000);
+  }
+
+  @Test
+  void aSourceThatMiscountsItsSkipsIsReported() {
+    SkippingIterator<Integer> lazy =
+        new SkippingIterator<>() {
+          @Override
+          public boolean hasNext() {
+            return true;
+          }
+
+          @Override
+          public Integer next() {
+            return 1;
+          }
+
+          @Override
+          public long skip(long count) {
+            return 0;
+          }
+        };
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> sampler.sample(lazy, 1))
+        .withMessageContaining("returned 0");
+  }
+
+  @Test
+  void aSearchingStrategyDoesNotPayForItemsThatItInherited() {
+    Fixtures.Counting random = new Fixtures.Counting();
+    Reservoir<Integer> reservoir =
+        Sampler.using(random)
+            .withStrategy("reservoir-r")
+            .resume(new ReservoirSnapshot<>(1, 1, 1L << 40, List.of(7)));
+    reservoir.addAll(range(0, 100));
+
+    assertThat(reservoir.count()).isEqualTo((1L << 40) + 100);
+    assertThat(random.calls).isBetween(100L, 160L);
   }
 
   @Test

@@ -18,7 +18,6 @@ import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
 import io.sampling.api.UniformStrategy;
-import io.sampling.api.WeightedStrategy;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -151,8 +150,10 @@ class SelectorTest {
     assertThat(sampler.explain(new TreeSet<>(range(0, 100_000)), 10).strategyId())
         .isEqualTo("vitter-d");
     assertThat(sampler.explain(ONE_PASS, 10).strategyId()).isIn("reservoir-l", "vitter-z");
-    assertThat(sampler.explain(WeightedStrategy.class, 10).strategyId())
-        .isEqualTo("efraimidis-spirakis");
+    assertThat(sampler.explainWeighted(10).strategyId()).isEqualTo("efraimidis-spirakis");
+    assertThat(sampler.explainBernoulli().strategyId()).isEqualTo("geometric");
+    assertThat(sampler.explain(Population.indexed(1L << 40, i -> i), 600_000_000).strategyId())
+        .isEqualTo("vitter-d");
   }
 
   @Test

@@ -20,7 +20,7 @@ import java.util.random.RandomGenerator;
  * <p>Bentley and Floyd, "A Sample of Brilliance", Communications of the ACM 30(9), 1987.
  */
 public final class Floyd implements IndexStrategy {
-  /** Up to this many positions, comparing every pair is quicker than any table. */
+  /** Up to this many positions, searching the sample is quicker than any table. */
   private static final int FEW = 8;
 
   /** Creates the strategy. */
@@ -99,14 +99,20 @@ public final class Floyd implements IndexStrategy {
     return chosen;
   }
 
-  /** The permutation form, searching the sample itself. */
+  /** The permutation form, searching the sample itself when a draw's low six bits are not new. */
   private static void permuteFew(int[] chosen, int firstTop) {
-    for (int slot = 1; slot < chosen.length; slot++) {
-      for (int earlier = 0; earlier < slot; earlier++) {
-        if (chosen[earlier] == chosen[slot]) {
-          chosen[earlier] = firstTop + slot;
+    long seen = 0;
+    for (int slot = 0; slot < chosen.length; slot++) {
+      int draw = chosen[slot];
+      if ((seen >>> draw & 1) != 0) {
+        for (int earlier = 0; earlier < slot; earlier++) {
+          if (chosen[earlier] == draw) {
+            chosen[earlier] = firstTop + slot;
+          }
         }
+        seen |= 1L << (firstTop + slot);
       }
+      seen |= 1L << draw;
     }
   }
 }

@@ -14,7 +14,10 @@ abstract sealed class PositionMap {
 
   /** The nanoseconds to make a map and put k positions. */
   static double cost(long n, long k) {
-    return suitsArray(n, k) ? 12 + 1.0 * k + n / 5.0 : 25 + 7.0 * k;
+    if (suitsArray(n, k)) {
+      return 12 + 1.0 * k + n / 5.0;
+    }
+    return k < LARGEST_TABLE / 2 ? 25 + 7.0 * k : Double.POSITIVE_INFINITY;
   }
 
   private static boolean suitsArray(long n, long k) {

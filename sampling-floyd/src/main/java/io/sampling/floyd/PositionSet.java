@@ -65,7 +65,7 @@ abstract sealed class PositionSet {
     private final long[] words;
 
     Bitmap(int n) {
-      words = new long[(n >>> 6) + 1];
+      words = Scratch.clearedWords((n >>> 6) + 1);
     }
 
     @Override

@@ -14,6 +14,12 @@ import java.util.random.RandomGenerator;
  * it draws the n − k positions to leave out, which keeps the expected draws below 1.39 k.
  */
 public final class Rejection implements IndexStrategy {
+  /** The filter has at least this many bits for each position, so that a search is rare. */
+  private static final int FILTER_BITS = 128;
+
+  /** Beyond this many positions, the searches cost more than a table would. */
+  private static final int MOST_FILTERED = 1024;
+
   /** Creates the strategy. */
   public Rejection() {}
 
@@ -39,6 +45,9 @@ public final class Rejection implements IndexStrategy {
 
   @Override
   public int[] choose(int n, int k, Order order, RandomGenerator random) {
+    if (isSmallAndSparse(n, k)) {
+      return chooseByFilter(n, k, random);
+    }
     int[] drawn = new int[Math.min(k, n - k)];
     PositionSet taken = PositionSet.of(n, drawn.length);
     for (int distinct = 0; distinct < drawn.length; ) {
@@ -62,6 +71,50 @@ public final class Rejection implements IndexStrategy {
       }
     }
     return chosen;
+  }
+
+  private static boolean isSmallAndSparse(long n, long k) {
+    return k <= MOST_FILTERED && n <= Integer.MAX_VALUE && n / (2 * FILTER_BITS) > k;
+  }
+
+  /** Notes only the low bits of each position, and searches the sample when those are not new. */
+  private static int[] chooseByFilter(int n, int k, RandomGenerator random) {
+    int[] chosen = new int[k];
+    Draws.fill(random, chosen, 0, n, 0);
+    int mask = Integer.highestOneBit(2 * k - 1) * (FILTER_BITS / Long.SIZE) - 1;
+    long[] filter = Scratch.clearedWords(mask + 1);
+    for (int i = markNew(chosen, 0, filter, mask); i < k; ) {
+      if (occursEarlier(chosen, i)) {
+        chosen[i] = Draws.below(random, n);
+      } else {
+        i++;
+      }
+      i = markNew(chosen, i, filter, mask);
+    }
+    return chosen;
+  }
+
+  /** Marks positions from index {@code from} on, and returns the first index that was marked. */
+  private static int markNew(int[] positions, int from, long[] filter, int mask) {
+    for (int i = from; i < positions.length; i++) {
+      int position = positions[i];
+      long before = filter[position >>> 6 & mask];
+      long after = before | 1L << position;
+      if (after == before) {
+        return i;
+      }
+      filter[position >>> 6 & mask] = after;
+    }
+    return positions.length;
+  }
+
+  private static boolean occursEarlier(int[] positions, int index) {
+    for (int i = 0; i < index; i++) {
+      if (positions[i] == positions[index]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the k positions that are not left out, shuffled inside out if the order matters. */

@@ -43,7 +43,7 @@ public final class Swap implements IndexStrategy {
   @Override
   public double cost(Request request) {
     if (swapsItems(request.traits(), request.order())) {
-      return 10 + 8.0 * request.k();
+      return Math.max(0, 10.0 * request.k() - 4);
     }
     return 1.5 * request.k()
         + PositionMap.cost(request.n(), request.k())

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * scaled wherever τ itself would overflow or lose digits.
  */
 final class JumpingReservoir<T extends @Nullable Object> implements WeightedReservoir<T> {
-  private static final int SNAPSHOT_VERSION = 1;
+
   private static final double LARGEST_LOG_RATE = 600;
 
   private final int capacity;
@@ -71,33 +71,41 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
     count++;
   }
 
-  /** The same as {@link #add} for each item, with the running state held in registers. */
   @Override
   public void addAll(Iterator<? extends T> items, ToDoubleFunction<? super T> weigher) {
+    for (Candidate<T> next = jump(items, weigher); next != null; next = jump(items, weigher)) {
+      add(next.item(), next.weight());
+    }
+  }
+
+  /**
+   * Passes over the items that stay out, and returns the first that needs a closer look. A loop
+   * with no call in it keeps its state in registers.
+   */
+  private @Nullable Candidate<T> jump(
+      Iterator<? extends T> items, ToDoubleFunction<? super T> weigher) {
     double left = budget;
-    double currentRate = rate;
-    long seen = count;
+    double spending = rate;
+    long passed = 0;
     try {
       while (items.hasNext()) {
         T item = items.next();
         double weight = weigher.applyAsDouble(item);
-        double spent = weight * currentRate;
-        if (weight >= 0 && spent < left) {
-          left -= spent;
-        } else {
-          budget = left;
-          count = seen;
-          add(item, weight);
-          left = budget;
-          currentRate = rate;
+        double rest = left - weight * spending;
+        if (!(weight >= 0 && rest > 0)) {
+          return new Candidate<>(item, weight);
         }
-        seen++;
+        left = rest;
+        passed++;
       }
+      return null;
     } finally {
       budget = left;
-      count = seen;
+      count += passed;
     }
   }
+
+  private record Candidate<T extends @Nullable Object>(T item, double weight) {}
 
   @Override
   public void merge(WeightedReservoir<? extends T> other) {
@@ -159,7 +167,8 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
   public WeightedSnapshot<T> snapshot() {
     List<KeyHeap.Entry<T>> entries = kept.entries(Order.SOURCE);
     List<Double> keys = entries.stream().map(KeyHeap.Entry::key).toList();
-    return new WeightedSnapshot<>(SNAPSHOT_VERSION, capacity, count, itemsOf(entries), keys);
+    return new WeightedSnapshot<>(
+        WeightedSnapshot.VERSION, capacity, count, itemsOf(entries), keys);
   }
 
   private List<T> itemsOf(List<KeyHeap.Entry<T>> entries) {

@@ -22,6 +22,7 @@ import java.util.random.RandomGenerator;
  */
 public final class ReservoirL implements ReservoirStrategy {
   private static final long SHORT = 8;
+  private static final int MOST_AHEAD = 32;
 
   /** Creates the strategy. */
   public ReservoirL() {}
@@ -40,7 +41,8 @@ public final class ReservoirL implements ReservoirStrategy {
   public double cost(Request request) {
     double searched = Math.min((double) request.n(), (double) SHORT * request.k());
     double jumps = request.k() * Numerics.log((request.n() + 1.0) / (searched + 1));
-    return 5 + ReservoirR.searchCost(request, searched) + 35 * jumps;
+    double perJump = 22 + 160.0 / Math.min(request.k() + 1.0, MOST_AHEAD);
+    return 5 + ReservoirR.searchCost(request, searched) + perJump * jumps;
   }
 
   @Override
@@ -51,7 +53,13 @@ public final class ReservoirL implements ReservoirStrategy {
   private static final class Geometric implements Skips {
     private final int k;
     private final RandomGenerator random;
-    private double threshold = Double.NaN;
+    private double threshold;
+
+    /** Skips are drawn ahead, so that the processor can work on several logarithms at once. */
+    private long[] ahead = {};
+
+    private double[] scales = {};
+    private int used;
 
     Geometric(int k, RandomGenerator random) {
       this.k = k;
@@ -63,18 +71,43 @@ public final class ReservoirL implements ReservoirStrategy {
       if (seen < SHORT * k) {
         return ReservoirR.search(k, seen, limit, random);
       }
-      threshold =
-          Double.isNaN(threshold)
-              ? kthSmallestOf(seen)
-              : threshold * Numerics.exp(-Draws.exponential(random) / k);
-      return GeometricSkips.skip(GeometricSkips.scale(threshold), random);
+      if (ahead.length == 0) {
+        ahead = new long[Math.min(k, MOST_AHEAD)];
+        scales = new double[ahead.length];
+        threshold = kthSmallestOf(seen);
+        drawAhead();
+      } else if (used == ahead.length) {
+        drawAhead();
+      }
+      return ahead[used++];
+    }
+
+    private void drawAhead() {
+      // Short loops of independent steps: one long chain of dependent ones is twice as slow.
+      double exponent = -1.0 / k;
+      for (int i = 0; i < scales.length; i++) {
+        scales[i] = Draws.exponential(random) * exponent;
+      }
+      for (int i = 0; i < scales.length; i++) {
+        double shrink = Numerics.exp(scales[i]);
+        scales[i] = threshold;
+        threshold *= shrink;
+      }
+      for (int i = 0; i < scales.length; i++) {
+        scales[i] = GeometricSkips.scale(scales[i]);
+      }
+      for (int i = 0; i < ahead.length; i++) {
+        ahead[i] = GeometricSkips.skip(scales[i], random);
+      }
+      used = 0;
     }
 
     /** The gaps between the least of t exponential draws are exponential, at rates t, t − 1, …. */
     private double kthSmallestOf(long t) {
       double sum = 0;
+      double rate = (double) t;
       for (int i = 0; i < k; i++) {
-        sum += Draws.exponential(random) / (t - i);
+        sum += Draws.exponential(random) / rate--;
       }
       return -Numerics.expm1(-sum);
     }

@@ -38,7 +38,7 @@ public final class ReservoirR implements ReservoirStrategy {
   /** The cost of the sample's order, and of drawing for each of the first {@code n} items. */
   static double searchCost(Request request, double n) {
     double replacements = request.k() * Numerics.log((n + 1) / (request.k() + 1.0));
-    return 60 + 1.5 * n + 14.0 * request.k() + 14 * replacements + request.costToArrange(Order.ANY);
+    return 60 + 2.5 * n + 8.0 * request.k() + 14 * replacements + request.costToArrange(Order.ANY);
   }
 
   @Override

@@ -65,6 +65,8 @@ final class Inclusion {
     for (int i = 0; i < edges.length; i++) {
       Significance.assertRate(what, "position " + edges[i], atEdges[i], trials, (double) k / n);
     }
+    // Pairs come first, because the variance of the two tests after them assumes fair pairs.
+    Significance.assertFits(what, pairChances(n), pairs, cell -> "a pair from " + ranges(cell, n));
     double[] rangeChances = new double[BINS];
     double[] lowBitChances = new double[BINS];
     for (int bin = 0; bin < BINS; bin++) {
@@ -77,7 +79,7 @@ final class Inclusion {
         what, rangeChances, byRange, bin -> "a position in " + range(bin, n, BINS), variance);
     Significance.assertFits(
         what, lowBitChances, byLowBits, bin -> "a position of " + bin + " mod " + BINS, variance);
-    Significance.assertFits(what, pairChances(n), pairs, cell -> "a pair from " + ranges(cell, n));
+
     Significance.assertFits(
         what,
         Significance.evenChances(BINS),

@@ -31,7 +31,7 @@ public final class Selection implements SequentialStrategy {
 
   @Override
   public double cost(Request request) {
-    return 20 + 1.5 * request.n() + 9.0 * request.k() + request.costToArrange(Order.SOURCE);
+    return 25 + 2.7 * request.n() + 16.0 * request.k() + request.costToArrange(Order.SOURCE);
   }
 
   @Override

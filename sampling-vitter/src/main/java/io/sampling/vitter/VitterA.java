@@ -35,7 +35,7 @@ public final class VitterA implements SequentialStrategy {
   }
 
   static double searchCost(Request request) {
-    return (request.k() > 1 ? 1.2 * request.n() : 0) + 14.0 * request.k();
+    return (request.k() > 1 ? 1.2 * request.n() : 0) + 18.0 * request.k();
   }
 
   @Override

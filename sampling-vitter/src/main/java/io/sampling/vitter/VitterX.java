@@ -38,7 +38,7 @@ public final class VitterX implements ReservoirStrategy {
   /** The cost of the sample's order, and of searching through the first {@code n} items. */
   static double searchCost(Request request, double n) {
     double replacements = request.k() * Numerics.log((n + 1) / (request.k() + 1.0));
-    return 60 + 1.3 * n + 16.0 * request.k() + 20 * replacements + request.costToArrange(Order.ANY);
+    return 60 + 1.2 * n + 9.0 * request.k() + 22 * replacements + request.costToArrange(Order.ANY);
   }
 
   @Override

@@ -41,7 +41,7 @@ public final class VitterZ implements ReservoirStrategy {
   public double cost(Request request) {
     double searched = Math.min((double) request.n(), (double) SHORT * request.k());
     double rejections = request.k() * Numerics.log((request.n() + 1.0) / (searched + 1));
-    return 5 + VitterX.searchCost(request, searched) + 55 * rejections;
+    return 5 + VitterX.searchCost(request, searched) + 40 * rejections;
   }
 
   @Override
