@@ -16,6 +16,9 @@
     <module>sampling-reservoir</module>
     <module>sampling-vitter</module>
     <module>sampling-core</module>
+    <module>sampling-files</module>
+    <module>sampling-cli</module>
+    <module>sampling-bench</module>
   </modules>
 
   <properties>

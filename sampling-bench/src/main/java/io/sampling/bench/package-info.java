@@ -1,0 +1,5 @@
+/** Benchmarks. {@link io.sampling.bench.Comparison} runs them all and writes the report. */
+@NullMarked
+package io.sampling.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package io.sampling.cli;
+
+import io.sampling.api.BernoulliStrategy;
+import io.sampling.api.SamplingStrategy;
+import io.sampling.api.Trait;
+import io.sampling.api.WeightedStrategy;
+import java.util.List;
+
+/** The text of --list-strategies. */
+final class StrategyList {
+  private static final String ROW = "%-20s %s\n";
+
+  private StrategyList() {}
+
+  static String of(List<SamplingStrategy> strategies) {
+    StringBuilder text = new StringBuilder();
+    for (SamplingStrategy strategy : strategies) {
+      text.append(String.format(ROW, strategy.id(), use(strategy)));
+    }
+    return text.append(
+            String.format(ROW, Job.PROBE, "plain lines in regular files, without a scan"))
+        .toString();
+  }
+
+  private static String use(SamplingStrategy strategy) {
+    if (strategy instanceof WeightedStrategy) {
+      return "--weight";
+    }
+    if (strategy instanceof BernoulliStrategy) {
+      return "--rate";
+    }
+    if (strategy.needs().isEmpty()) {
+      return "any input";
+    }
+    return strategy.needs().contains(Trait.RANDOM_ACCESS)
+        ? "-i (needs random access)"
+        : "-i (needs a known size)";
+  }
+}

@@ -1,0 +1,96 @@
+package io.sampling.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FaultsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          -n -1                    | -n is "-1"; give a whole number from 0
+          -n ten                   | -n is "ten"
+          --seed 1.5               | --seed is "1.5"
+          --rate 1.5               | --rate is "1.5"; give a probability
+          --rate 0.5 -n 1          | --rate cannot go with -n
+          --order sorted           | give random or source
+          -i 9-1                   | -i is "9-1"
+          -i 1-5 words             | -i cannot go with the file words
+          --delimiter ab           | --delimiter is "ab"
+          --max-record 2G          | --max-record is "2G"
+          --by x                   | need a table; add --csv
+          --frobnicate             | --frobnicate
+          --strategy flyod         | there is no strategy "flyod"
+          --strategy floyd         | needs known size and random access
+          --strategy probe         | standard input is not a regular file
+          -r --order source        | never ends
+          a.csv b.txt              | imply different formats
+          """)
+  void misuseIsOneLineAndStatusTwo(String commandLine, String words) {
+    Run.of("a\n", commandLine).assertFails(2, words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          a,w/x,1/y,-2/            | --weight w          | input:3: the weight "-2"
+          a,w/x,NaN/               | --weight w          | input:2: the weight "NaN"
+          a,w/x,/y,1/              | --weight w          | input:2: the weight ""
+          a,w/x,1e999/             | --weight w          | beyond the range
+          a,w/x,1e-999/            | --weight w          | beyond the range
+          a,w/x,9/y,"1,234"/       | --weight w          | input:3: the weight "1,234" may hold a thousands
+          a;w/x;1,5/y;1.234/       | --weight w          | input:3: the weight "1.234" has '.'
+          a,w/x,1/                 | --by b              | no column "b"; the columns are a, w
+          a,w/x,1/y/z,2/           | --by w              | input:3: the row has 1 fields
+          a,w/x,1/y,2,3/z,2/       | --by w              | input:3: the row has 3 fields
+          a,w/x,1/y,"2/z,3/        | -n 1                | input:3: a quote is never closed
+          a,w/xxxxxxxxx,1/         | --max-record 8      | input:2: a record is longer than 8 bytes
+          """)
+  void badDataIsOneLineWithItsPlace(String table, String options, String words) {
+    Run.of(table.replace('/', '\n'), "--csv " + options).assertFails(1, words);
+  }
+
+  @Test
+  void aStatedDecimalMarkSettlesADoubt() {
+    assertThat(Run.of("a,w\ny,\"1,234\"\n", "--csv --weight w --decimal comma").lines()).hasSize(2);
+  }
+
+  @Test
+  void badFilesAreNamed() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.csv"), "a,b\n1,2\n");
+    Path other = Files.writeString(folder.resolve("other.csv"), "b,a\n1,2\n");
+
+    Run.of("", "-n 0 " + one + " absent.csv").assertFails(1, "absent.csv: no such file");
+    Run.of("", folder.toString()).assertFails(1, "is a folder");
+    Run.of("", one + " " + other).assertFails(1, "other.csv:1: the header [b, a] differs");
+    Run.of("", one + " -o " + folder.resolve("no/out")).assertFails(1, "its folder does not exist");
+    Run.of("", one + " -o " + other + " --rest " + other).assertFails(2, "a file other than");
+    Run.of("", "--plugin " + one).assertFails(1, "is not a jar");
+    Run.of("\u001f\u008b\u0008", "-n 1")
+        .assertFails(1, "standard input:1: the gzip data is truncated");
+  }
+
+  @Test
+  void aFaultLeavesTheOutputFilesAsTheyWere() throws IOException {
+    Path out = Files.writeString(folder.resolve("out"), "old");
+
+    Run.of("a,b\n1,2\n\"3", "--csv --rate 1 -o " + out + " --rest " + folder.resolve("rest"))
+        .assertFails(1, "never closed");
+    assertThat(out).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("out");
+  }
+}

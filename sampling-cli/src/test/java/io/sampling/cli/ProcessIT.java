@@ -1,0 +1,149 @@
+package io.sampling.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sampling.api.Request;
+import io.sampling.api.ReservoirStrategy;
+import io.sampling.api.SamplingStrategy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the packaged tool in real processes, through a shell. */
+@org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+class ProcessIT {
+  @TempDir Path folder;
+
+  /** Runs a script in the scratch folder, where {@code jsample} is a copy of the jar. */
+  private Run shell(String script) throws IOException, InterruptedException {
+    Files.copy(
+        Path.of("target/jsample.jar"),
+        folder.resolve("copy.jar"),
+        StandardCopyOption.REPLACE_EXISTING);
+    ProcessBuilder builder =
+        new ProcessBuilder(
+                "bash",
+                "-c",
+                "jsample() { \"$JAVA_HOME/bin/java\" $JAVA_OPTS -jar copy.jar \"$@\"; }; " + script)
+            .directory(folder.toFile())
+            .redirectOutput(folder.resolve("stdout").toFile())
+            .redirectError(folder.resolve("stderr").toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("LAUNCHER", Path.of("../jsample").toRealPath().toString());
+    Process process = builder.start();
+    if (!process.waitFor(3, TimeUnit.MINUTES)) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      throw new AssertionError("did not end: " + script);
+    }
+    return new Run(
+        process.exitValue(),
+        Files.readString(folder.resolve("stdout")),
+        Files.readString(folder.resolve("stderr")));
+  }
+
+  @Test
+  void memoryDoesNotGrowWithTheInput() throws Exception {
+    assertThat(
+            shell(
+                    "yes 'a line of text' 2>/dev/null | head -c 600000000 | JAVA_OPTS=-Xmx16m jsample -n 2")
+                .lines())
+        .containsExactly("a line of text", "a line of text");
+  }
+
+  @Test
+  void theLauncherWorksThroughALinkFromAnyFolder() throws Exception {
+    assertThat(
+            shell(
+                    "mkdir bin; ln -s \"$LAUNCHER\" bin/real; ln -s real bin/js; seq 3 > in; bin/js --order source in")
+                .lines())
+        .containsExactly("1", "2", "3");
+  }
+
+  @Test
+  void readsNamedPipesAndWritesToDevices() throws Exception {
+    assertThat(shell("jsample --order source -o /dev/stdout <(seq 2 | gzip) <(echo 3)").lines())
+        .containsExactly("1", "2", "3");
+  }
+
+  @Test
+  void aClosedPipeEndsQuietly() throws Exception {
+    assertThat(shell("set -o pipefail; jsample -r -i 5-5 | head -n 1").lines())
+        .containsExactly("5");
+  }
+
+  @Test
+  void aRateKeepsUpWithASlowPipe() throws Exception {
+    assertThat(
+            shell("mkfifo gate; (echo first; cat gate) | jsample --rate 1 | (head -n 1; : > gate)")
+                .lines())
+        .containsExactly("first");
+  }
+
+  @Test
+  void aFullDiskIsOneLineAndTheOldFileSurvives() throws Exception {
+    shell("jsample -i 1-9 > /dev/full").assertFails(1, "standard output: cannot be written");
+    shell("echo old > out; ulimit -f 100; jsample -i 1-100000 -o out")
+        .assertFails(1, "out: cannot be written", "unchanged");
+    assertThat(folder.resolve("out")).hasContent("old");
+  }
+
+  @Test
+  void aSampleTooLargeForTheHeapIsOneLine() throws Exception {
+    shell("seq 3000000 > in; JAVA_OPTS=-Xmx16m jsample in")
+        .assertFails(1, "does not fit in a heap", "-Xmx");
+  }
+
+  @Test
+  void anEndlessRecordIsRefused() throws Exception {
+    shell("jsample -n 1 /dev/zero").assertFails(1, "/dev/zero:1: a record is longer than 67108864");
+  }
+
+  @Test
+  void logsOnlyWhenVerboseAndKnowsItsVersion() throws Exception {
+    Run verbose = shell("echo a | jsample --verbose");
+
+    assertThat(verbose.out()).isEqualTo("a\n");
+    assertThat(verbose.err()).contains("DEBUG Selector: Chose").hasLineCount(1);
+    assertThat(shell("jsample --version").sample()).matches("jsample \\d+\\.\\d+\\.\\d+.*\n");
+  }
+
+  @Test
+  void aPluginJarIsLoadedWithoutARebuild() throws Exception {
+    String classFile = Plugin.class.getName().replace('.', '/') + ".class";
+    try (JarOutputStream jar =
+        new JarOutputStream(Files.newOutputStream(folder.resolve("plugin.jar")))) {
+      jar.putNextEntry(new JarEntry(classFile));
+      Files.copy(Path.of("target/test-classes", classFile), jar);
+      jar.putNextEntry(new JarEntry("META-INF/services/" + SamplingStrategy.class.getName()));
+      jar.write(Plugin.class.getName().getBytes(UTF_8));
+    }
+
+    assertThat(shell("seq 9 | jsample -n 1 --plugin plugin.jar --strategy keeps-the-last").lines())
+        .containsExactly("9");
+  }
+
+  public static final class Plugin implements ReservoirStrategy {
+    @Override
+    public String id() {
+      return "keeps-the-last";
+    }
+
+    @Override
+    public double cost(Request request) {
+      return 1;
+    }
+
+    @Override
+    public Skips skips(int k, RandomGenerator random) {
+      return (seen, limit) -> 0;
+    }
+  }
+}

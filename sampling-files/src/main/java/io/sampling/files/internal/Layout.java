@@ -1,0 +1,98 @@
+package io.sampling.files.internal;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A table's delimiter and the line of its header, as told by its first rows.
+ *
+ * @param rival another delimiter that fits those rows just as well, or {@link Format#DETECT}
+ */
+record Layout(char delimiter, int rival, long headerLine) {
+  private static final int SAMPLE_BYTES = 64 << 10;
+  private static final int SAMPLE_ROWS = 200;
+  private static final String DELIMITERS = ",;\t|";
+  private static final Pattern SEPARATOR_LINE =
+      Pattern.compile("\"?(?i:sep)=([^\"\r\n])\"?[,;\t ]*[\r\n]");
+
+  static Layout detect(Window window, Format format) throws IOException {
+    String head = window.peek(SAMPLE_BYTES);
+    boolean isWhole = head.length() < SAMPLE_BYTES;
+    Matcher declared = SEPARATOR_LINE.matcher(head);
+    boolean declares = declared.lookingAt();
+    boolean findsTitles = format.titleRows() == Format.DETECT;
+    long firstLine = Math.max(format.titleRows() + 1L, declares ? 2 : 1);
+    String candidates =
+        format.delimiter() != Format.DETECT
+            ? String.valueOf((char) format.delimiter())
+            : declares ? declared.group(1) : DELIMITERS;
+
+    Rows best = rows(head, isWhole, candidates.charAt(0), firstLine);
+    int rival = Format.DETECT;
+    for (char candidate : candidates.substring(1).toCharArray()) {
+      Rows rows = head.indexOf(candidate) < 0 ? null : rows(head, isWhole, candidate, firstLine);
+      if (rows == null || rows.fit() == 0 || rows.fit() < best.fit()) {
+        continue;
+      }
+      boolean wins = rows.fit() > best.fit() || rows.width() > best.width();
+      rival = rows.fit() > best.fit() ? Format.DETECT : wins ? best.delimiter() : candidate;
+      best = wins ? rows : best;
+    }
+    long headerLine =
+        findsTitles && format.hasHeader() ? Titles.headerLine(best, firstLine, window) : firstLine;
+    return new Layout(best.delimiter(), rival, headerLine);
+  }
+
+  /**
+   * The first rows that are not empty, under one delimiter.
+   *
+   * @param width the commonest number of fields
+   * @param fit how many rows have that width, or 0 if the delimiter does not make a table of them
+   */
+  record Rows(char delimiter, List<CsvRecord> rows, int width, int fit) {}
+
+  private static Rows rows(String head, boolean isWhole, char delimiter, long firstLine) {
+    List<CsvRecord> rows = new ArrayList<>();
+    Iterator<CsvRecord> reader = Fields.parser(delimiter).ofCsvRecord(head).iterator();
+    try {
+      while (rows.size() < SAMPLE_ROWS && reader.hasNext()) {
+        CsvRecord row = reader.next();
+        boolean isCut = !isWhole && !rows.isEmpty() && !reader.hasNext();
+        if (row.getStartingLineNumber() >= firstLine && Titles.filled(row) > 0 && !isCut) {
+          rows.add(row);
+        }
+      }
+    } catch (CsvParseException e) {
+      // The rows so far are the evidence. If the fault is real, the scanner reports its line.
+    }
+    Map<Integer, Integer> byWidth = new TreeMap<>();
+    for (CsvRecord row : rows) {
+      byWidth.put(row.getFieldCount(), byWidth.getOrDefault(row.getFieldCount(), 0) + 1);
+    }
+    int width = 1;
+    int fit = 0;
+    for (Map.Entry<Integer, Integer> entry : byWidth.entrySet()) {
+      // In a short table the titles may outnumber the rows, so two rows of one width outvote them.
+      boolean outvotesTitles = width == 1 && entry.getValue() >= 2 && endsWide(rows, byWidth);
+      if (entry.getValue() >= fit || outvotesTitles) {
+        width = entry.getKey();
+        fit = entry.getValue();
+      }
+    }
+    return new Rows(delimiter, rows, width, width > 1 ? fit : 0);
+  }
+
+  /** Returns whether all the rows of a single field come first. */
+  private static boolean endsWide(List<CsvRecord> rows, Map<Integer, Integer> byWidth) {
+    int single = byWidth.getOrDefault(1, 0);
+    return rows.subList(0, single).stream().allMatch(row -> row.getFieldCount() == 1);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reading records from bytes. Shared with the command-line tool, and not part of the API. */
+@NullMarked
+package io.sampling.files.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package io.sampling.files.internal;
+
+import static io.sampling.files.internal.Fixtures.gzip;
+import static io.sampling.files.internal.Fixtures.open;
+import static io.sampling.files.internal.Fixtures.texts;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EncodingTest {
+  private static List<String> lines(byte[] bytes, int pieceSize) throws IOException {
+    return texts(open(bytes, Format.lines(), () -> pieceSize));
+  }
+
+  private static byte[] join(byte[] first, byte[] second) {
+    return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void wideEncodingsBecomeUtf8(String charset) throws IOException {
+    String line = "é😀".repeat(5000) + "\n";
+    String utf8 = Fixtures.text(line.getBytes(UTF_8));
+
+    assertThat(lines(("\ufeff" + line + line).getBytes(Charset.forName(charset)), 999))
+        .containsExactly(utf8, utf8);
+  }
+
+  @Test
+  void utf16IsRecognisedWithoutAMarkButNotWhenCutShort() throws IOException {
+    assertThat(lines("ab\ncd\n".getBytes(UTF_16BE), 1)).containsExactly("ab\n", "cd\n");
+    assertThat(lines("ab\ncd\n".getBytes(UTF_16LE), 1)).containsExactly("ab\n", "cd\n");
+    assertThatThrownBy(() -> lines(Arrays.copyOf("\ufeffab\ncd\n".getBytes(UTF_16LE), 9), 99))
+        .hasMessageContaining("not valid UTF-16LE");
+  }
+
+  @Test
+  void zeroTerminatedRecordsAreNotTakenForUtf16() throws IOException {
+    Format zero = new Format(Format.Kind.ZERO_TERMINATED, false, Format.DETECT, Format.DETECT, 99);
+
+    assertThat(texts(open("a\0\n\0c", zero))).containsExactly("a\0", "\n\0", "c\0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5, 9999})
+  void everyMemberOfAGzipFileIsRead(int pieceSize) throws IOException {
+    byte[] members = join(gzip("a\nb"), gzip("c\nd\n"));
+
+    assertThat(lines(members, pieceSize)).containsExactly("a\n", "bc\n", "d\n");
+    assertThat(lines(join(members, new byte[100]), pieceSize)).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 9999})
+  void gzipCutAtAnyByteIsAnError(int pieceSize) throws IOException {
+    byte[] first = gzip("a\nb\n");
+    byte[] members = join(first, gzip("c\nd\n"));
+    for (int length = 2; length < members.length; length++) {
+      byte[] cut = Arrays.copyOf(members, length);
+      if (length != first.length) {
+        assertThatThrownBy(() -> lines(cut, pieceSize), "cut at %d", length)
+            .hasMessageContaining("the gzip data is");
+      }
+    }
+  }
+}
