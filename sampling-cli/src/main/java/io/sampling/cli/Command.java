@@ -32,7 +32,7 @@ final class Command {
 
   void run() throws IOException {
     if (options.has("--help")) {
-      print(options.help());
+      print(Syntax.help());
     } else if (options.has("--version")) {
       print(
           "jsample "

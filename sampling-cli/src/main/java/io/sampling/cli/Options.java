@@ -8,7 +8,6 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 
 /** The parsed command line. Bad values are an {@link IllegalArgumentException}. */
 final class Options {
@@ -23,22 +22,14 @@ final class Options {
     {"--header", "--no-header"}
   };
 
-  private final CommandLine syntax;
-  private final CommandLine.ParseResult parsed;
+  private final Arguments arguments;
 
-  private Options(CommandLine syntax, CommandLine.ParseResult parsed) {
-    this.syntax = syntax;
-    this.parsed = parsed;
+  private Options(Arguments arguments) {
+    this.arguments = arguments;
   }
 
   static Options parse(String[] args) {
-    CommandLine syntax = Syntax.create();
-    Options options;
-    try {
-      options = new Options(syntax, syntax.parseArgs(args));
-    } catch (CommandLine.ParameterException e) {
-      throw new IllegalArgumentException(e.getMessage() + "; see jsample --help", e);
-    }
+    Options options = new Options(Arguments.parse(args));
     for (String[] conflict : CONFLICTS) {
       for (int i = 1; i < conflict.length && options.has(conflict[0]); i++) {
         if (options.has(conflict[i])) {
@@ -50,25 +41,21 @@ final class Options {
     return options;
   }
 
-  String help() {
-    return syntax.getUsageMessage(CommandLine.Help.Ansi.OFF);
-  }
-
   boolean has(String option) {
-    return parsed.hasMatchedOption(option);
+    return arguments.values().containsKey(option);
   }
 
   /** Returns the value of an option, or the empty string if it was not given. */
   String text(String option) {
-    return parsed.matchedOptionValue(option, "");
+    return String.join("", arguments.values().getOrDefault(option, List.of()));
   }
 
   List<String> files() {
-    return List.of(parsed.matchedPositionalValue(0, new String[0]));
+    return arguments.files();
   }
 
   List<String> plugins() {
-    return List.of(parsed.matchedOptionValue("--plugin", new String[0]));
+    return arguments.values().getOrDefault(Option.PLUGIN, List.of());
   }
 
   /** Returns -n, which no count can exceed if it was not given. */

@@ -100,9 +100,9 @@ public final class Columns {
     return trim(Fields.readable(lastFields.get(index)));
   }
 
-  /** Strips white space, the no-break space included. */
+  /** Strips white space, the no-break space included, and composes accents. */
   static String trim(String text) {
-    return text.replace('\u00a0', ' ').strip();
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
   }
 
   static List<String> normal(List<String> names) {
@@ -110,7 +110,7 @@ public final class Columns {
   }
 
   private static String normal(String name) {
-    return Normalizer.normalize(trim(name), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    return trim(name).toLowerCase(Locale.ROOT);
   }
 
   static String show(char delimiter) {

@@ -48,14 +48,15 @@ final class Titles {
   }
 
   /**
-   * A row that stops short of the table's width, unless it only lacks the last of several names.
+   * A row that stops well short of the width of the table, or has a few headings over many columns.
    */
   private static boolean isSparse(CsvRecord row, int width) {
     int used = row.getFieldCount();
     while (row.getField(used - 1).isBlank()) {
       used--;
     }
-    return row.getFieldCount() < width || 2 * used <= width;
+    boolean spansColumns = 2 * filled(row) < width && !row.getField(0).isBlank();
+    return row.getFieldCount() < width || 2 * used <= width || spansColumns;
   }
 
   private static boolean numbersFollow(List<CsvRecord> rows, int header) {

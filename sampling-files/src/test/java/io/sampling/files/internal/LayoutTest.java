@@ -37,6 +37,7 @@ class LayoutTest {
           Made May 5, 2024/a,b,c,d/             @ w,1,2,3/x,4,5,6/  @ ,
           Source:,Bank//land,id,2020,2021/      @ x,a,1,2/y,b,3,4/  @ ,
           Report/land,2020,2021/                @ x,1,2/y,3,4/      @ ,
+          Who,,,What,/a,b,c,d,e/                @ v,w,x,1,2/        @ ,
           """)
   void findsTheHeaderAndTheDelimiter(String preamble, String rows, char delimiter)
       throws IOException {
