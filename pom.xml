@@ -18,6 +18,7 @@
     <module>sampling-core</module>
     <module>sampling-files</module>
     <module>sampling-cli</module>
+    <module>sampling-spark</module>
     <module>sampling-bench</module>
   </modules>
 

@@ -1,0 +1,80 @@
+package io.sampling.spark;
+
+import io.sampling.api.WeightedReservoir;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * k items for each group of an RDD. Equal weights make a weighted sample uniform, and its merge
+ * gives the same result in any order, so Spark can fold a group's parts as they arrive.
+ */
+final class Groups {
+  private Groups() {}
+
+  static <T extends @Nullable Object, K extends @Nullable Object> JavaPairRDD<K, List<T>> sample(
+      JavaRDD<T> items, int k, Function<? super T, ? extends K> key, long seed) {
+    if (k == 0) {
+      return JavaPairRDD.fromJavaRDD(JavaSparkContext.fromSparkContext(items.context()).emptyRDD());
+    }
+    WeightedReduction<T> reduction = new WeightedReduction<>(k, seed, item -> 1, "equal weights");
+    JavaRDD<Tuple2<K, Partial<T>>> parts =
+        items.mapPartitionsWithIndex(
+            (index, partition) -> scan(index, partition, key, reduction), false);
+    return JavaPairRDD.fromJavaRDD(parts)
+        .reduceByKey(
+            new ByKey(Math.max(1, items.getNumPartitions())),
+            (one, other) -> reduction.merge(List.of(one, other), reduction.generator(1, 0)))
+        .mapValues(reduction::finish);
+  }
+
+  private static <T extends @Nullable Object, K extends @Nullable Object>
+      Iterator<Tuple2<K, Partial<T>>> scan(
+          int index,
+          Iterator<T> items,
+          Function<? super T, ? extends K> key,
+          WeightedReduction<T> reduction)
+          throws Exception {
+    RandomGenerator random = reduction.generator(0, index);
+    Map<K, WeightedReservoir<T>> groups = new LinkedHashMap<>();
+    while (items.hasNext()) {
+      T item = items.next();
+      groups.computeIfAbsent(key.call(item), unused -> reduction.reservoir(random)).add(item, 1);
+    }
+    return groups.entrySet().stream()
+        .map(group -> new Tuple2<>(group.getKey(), Partial.of(group.getValue())))
+        .iterator();
+  }
+
+  /** An enum's own hash code differs between executors, which would split its group. */
+  private static final class ByKey extends Partitioner {
+    private static final long serialVersionUID = 1;
+
+    private final int partitions;
+
+    ByKey(int partitions) {
+      this.partitions = partitions;
+    }
+
+    @Override
+    public int numPartitions() {
+      return partitions;
+    }
+
+    @Override
+    public int getPartition(@Nullable Object key) {
+      return Math.floorMod(
+          Objects.hashCode(key instanceof Enum<?> constant ? constant.name() : key), partitions);
+    }
+  }
+}

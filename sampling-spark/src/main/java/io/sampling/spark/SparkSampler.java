@@ -1,0 +1,108 @@
+package io.sampling.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.api.WeightedReservoir;
+import io.sampling.api.Xoshiro256PlusPlus;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.DoubleFunction;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes samples of exactly min(k, n) items on Apache Spark, each in one pass over the data.
+ *
+ * <pre>{@code
+ * Dataset<Row> sample = SparkSampler.create().sample(events, 10_000);
+ * }</pre>
+ *
+ * <p>Every subset is equally likely, however skewed the partitions are. A negative k is an {@link
+ * IllegalArgumentException}, and k = 0 reads nothing. Use a sampler on the driver, from any thread.
+ * An RDD that reuses its objects, as Hadoop's input formats do, must be mapped to copies first.
+ */
+public final class SparkSampler {
+  private final RandomGenerator seeds;
+
+  private SparkSampler(RandomGenerator seeds) {
+    this.seeds = seeds;
+  }
+
+  /** Returns a sampler seeded from system entropy. */
+  public static SparkSampler create() {
+    return new SparkSampler(Xoshiro256PlusPlus.fromEntropy());
+  }
+
+  /**
+   * Returns a repeatable sampler. The same seed and calls give the same samples of the same
+   * partitions, whatever the executors, the order in which tasks finish, or the tasks retried.
+   */
+  public static SparkSampler seeded(long seed) {
+    return new SparkSampler(Xoshiro256PlusPlus.seeded(seed));
+  }
+
+  /** Runs a job and returns k items, in random order. */
+  public <T extends @Nullable Object> List<T> sample(JavaRDD<T> items, int k) {
+    return Tree.collect(items, new UniformReduction<>(checked(k), nextSeed()));
+  }
+
+  /** Returns k rows, in random order and in one partition. They are drawn when first needed. */
+  public <T> Dataset<T> sample(Dataset<T> rows, int k) {
+    return Datasets.sample(rows, checked(k), nextSeed());
+  }
+
+  /**
+   * Runs a job and returns k successive draws, each proportional to weight, as {@link
+   * WeightedReservoir} describes. A negative, NaN or infinite weight fails the job, with its value,
+   * partition and position.
+   */
+  public <T extends @Nullable Object> List<T> weighted(
+      JavaRDD<T> items, int k, DoubleFunction<? super T> weight) {
+    return Tree.collect(
+        items,
+        new WeightedReduction<T>(checked(k), nextSeed(), requireNonNull(weight), "the weights"));
+  }
+
+  /**
+   * Returns k successive draws of a row, each proportional to a column, in one partition. They are
+   * drawn when first needed; a null or bad weight then fails the job, with the column's name.
+   *
+   * @throws IllegalArgumentException if there is no such column, or it is not numeric
+   */
+  public <T> Dataset<T> weighted(Dataset<T> rows, int k, String weightColumn) {
+    return Datasets.weighted(rows, checked(k), weightColumn, nextSeed());
+  }
+
+  /** Returns k items of each group, in random order. The result is lazy and stays distributed. */
+  public <T extends @Nullable Object, K extends @Nullable Object>
+      JavaPairRDD<K, List<T>> stratified(
+          JavaRDD<T> items, int k, Function<? super T, ? extends K> key) {
+    return Groups.sample(items, checked(k), requireNonNull(key), nextSeed());
+  }
+
+  /**
+   * Returns k rows for each combination of values in these columns. The result is lazy, stays
+   * distributed, and has no particular order.
+   *
+   * @throws IllegalArgumentException if a column does not exist
+   */
+  public <T> Dataset<T> stratified(Dataset<T> rows, int k, String column, String... moreColumns) {
+    List<String> columns = Stream.concat(Stream.of(column), Stream.of(moreColumns)).toList();
+    return Datasets.stratified(rows, checked(k), columns, nextSeed());
+  }
+
+  private synchronized long nextSeed() {
+    return seeds.nextLong();
+  }
+
+  private static int checked(int k) {
+    if (k < 0) {
+      throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
+    }
+    return k;
+  }
+}
