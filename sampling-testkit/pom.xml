@@ -11,6 +11,11 @@
   <artifactId>sampling-testkit</artifactId>
   <description>A conformance suite for any sampling strategy.</description>
 
+  <properties>
+    <!-- The gallery of broken strategies is this module's mutation test. -->
+    <skipPitest>true</skipPitest>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sampling</groupId>

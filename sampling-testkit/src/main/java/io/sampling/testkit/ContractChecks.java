@@ -4,7 +4,6 @@ import static io.sampling.testkit.Suite.check;
 
 import io.sampling.api.Order;
 import io.sampling.api.Population;
-import io.sampling.api.Trait;
 import io.sampling.api.UniformStrategy;
 import io.sampling.api.Xoshiro256PlusPlus;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold for every single sample. */
@@ -42,9 +42,11 @@ final class ContractChecks {
       for (int k :
           new int[] {0, 1, 2, n / 2, n / 2 + 1, Math.max(n - 1, 0), n, Integer.MAX_VALUE}) {
         for (Order order : Order.values()) {
-          for (int round = 0; round < 3; round++) {
+          for (int round = 0; round < 3 && Suite.serves(strategy, source, n, k, order); round++) {
             sampleAndCheck(source, n, k, order, random);
-            checkPositions(strategy.indices((long) n, k, order, random), n, k, order);
+            if (source == Source.READ_ONLY_LIST) {
+              checkPositions(strategy.indices((long) n, k, order, random), n, k, order);
+            }
           }
         }
       }
@@ -83,7 +85,7 @@ final class ContractChecks {
   /** Under one seed, the same positions must be chosen whatever the items are. */
   private void positionsOnly(Source source, RandomGenerator random) {
     List<@Nullable String> items = Arrays.asList("x", "x", null, "x", "y", null, "x");
-    for (int k = 1; k <= items.size(); k++) {
+    for (int k : served(source, items.size(), Order.RANDOM, 1, 2, 3, 4, 5, 6, 7)) {
       long seed = random.nextLong();
       List<@Nullable String> expected = new ArrayList<>();
       for (int position : seeded(source, Source.positions(items.size()), k, seed)) {
@@ -97,7 +99,7 @@ final class ContractChecks {
   }
 
   private void repeats(Source source, RandomGenerator random) {
-    for (int k : new int[] {1, 20, 900}) {
+    for (int k : served(source, 1000, Order.RANDOM, 1, 2, 20, 900)) {
       long seed = random.nextLong();
       List<Integer> items = Source.positions(1000);
       check(
@@ -122,7 +124,9 @@ final class ContractChecks {
               int call = calls.getAndIncrement();
               return call >= first && call < first + 4 ? word : random.nextLong();
             };
-        sampleAndCheck(source, 400, 1 + start % 4, Order.RANDOM, stuck);
+        for (int k : served(source, 400, Order.RANDOM, 1 + start % 4)) {
+          sampleAndCheck(source, 400, k, Order.RANDOM, stuck);
+        }
       }
     }
   }
@@ -130,18 +134,28 @@ final class ContractChecks {
   private void inputUntouched(RandomGenerator random) {
     for (Order order : Order.values()) {
       List<Integer> items = Source.positions(40);
-      if (!strategy.needs().contains(Trait.REORDERABLE)) {
+      for (int k : served(Source.READ_ONLY_LIST, 40, order, 1, 2, 15)) {
         try {
-          strategy.sample(Population.of(items), 15, order, random).clear();
+          strategy.sample(Population.of(items), k, order, random).clear();
         } catch (UnsupportedOperationException e) {
           throw new AssertionError("the strategy wrote to a read-only list", e);
         }
         check(items.equals(Source.positions(40)), () -> "a read-only list became " + items);
       }
-      strategy.sample(Population.reorderable(items), 15, order, random).clear();
-      Collections.sort(items);
-      check(items.equals(Source.positions(40)), () -> "sampling in place left only " + items);
+      for (int k : served(Source.REORDERABLE_LIST, 40, order, 1, 2, 15)) {
+        strategy.sample(Population.reorderable(items), k, order, random).clear();
+        Collections.sort(items);
+        check(items.equals(Source.positions(40)), () -> "sampling in place left only " + items);
+      }
     }
+  }
+
+  /** Returns those of the sample sizes that the strategy serves. */
+  private int[] served(Source source, int n, Order order, int... sizes) {
+    boolean hasTraits = Source.servedBy(strategy).contains(source);
+    return IntStream.of(sizes)
+        .filter(k -> hasTraits && Suite.serves(strategy, source, n, k, order))
+        .toArray();
   }
 
   private void zeroOrLess(RandomGenerator random) {

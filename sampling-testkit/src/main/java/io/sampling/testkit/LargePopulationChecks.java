@@ -43,6 +43,9 @@ final class LargePopulationChecks {
         // Five sources or fewer and three orders: stepping on by one mixes them over the shapes.
         Source source = sources.get((turn + turn / 3) % sources.size());
         turn++;
+        if (!Suite.serves(strategy, source, n, k, order)) {
+          continue;
+        }
         suite.add(
             "inclusion for " + k + " of " + n + " from " + source + ", " + order,
             random -> {
@@ -56,17 +59,17 @@ final class LargePopulationChecks {
             });
       }
     }
-    if (suite.reachesHugeSizes()) {
-      for (long n : HUGE) {
-        suite.add("inclusion for 10 of " + n, random -> indices(n, suite.trials(2000), random));
-      }
+    int k = suite.reachesHugeSizes(10) ? 10 : 2;
+    for (long n : suite.reachesHugeSizes(k) ? HUGE : new long[0]) {
+      suite.add(
+          "inclusion for " + k + " of " + n, random -> indices(n, k, suite.trials(2000), random));
     }
   }
 
-  private void indices(long n, long trials, RandomGenerator random) {
-    Inclusion tally = new Inclusion(n, 10, Order.RANDOM, random);
+  private void indices(long n, int k, long trials, RandomGenerator random) {
+    Inclusion tally = new Inclusion(n, k, Order.RANDOM, random);
     for (long trial = 0; trial < trials; trial++) {
-      tally.add(strategy.indices(n, 10, Order.RANDOM, random));
+      tally.add(strategy.indices(n, k, Order.RANDOM, random));
     }
     tally.assertFair();
   }

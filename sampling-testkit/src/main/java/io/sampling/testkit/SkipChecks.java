@@ -3,6 +3,7 @@ package io.sampling.testkit;
 import static io.sampling.testkit.Suite.check;
 
 import io.sampling.api.BernoulliStrategy;
+import io.sampling.api.Order;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.SequentialStrategy;
@@ -42,6 +43,7 @@ final class SkipChecks {
     }
   }
 
+  /** Each case is the items remaining, the picks wanted and the number of runs. */
   private static void addSequential(Suite suite, SequentialStrategy strategy) {
     List<long[]> cases = new ArrayList<>();
     cases.add(new long[] {40, 20, 100_000});
@@ -50,10 +52,11 @@ final class SkipChecks {
     cases.add(new long[] {150, 10, 600_000});
     cases.add(new long[] {14_000, 1000, 100_000});
     cases.add(new long[] {3000, 3, 20_000});
-    for (long n : suite.reachesHugeSizes() ? HUGE : new long[0]) {
+    for (long n : suite.reachesHugeSizes(3) ? HUGE : new long[0]) {
       cases.add(new long[] {n, 3, 50_000});
       cases.add(new long[] {n, 30, 50_000});
     }
+    cases.removeIf(c -> !Suite.serves(strategy, Source.SIZED_ITERATOR, c[0], c[1], Order.SOURCE));
     for (long[] c : cases) {
       add(
           suite,
@@ -63,6 +66,7 @@ final class SkipChecks {
     }
   }
 
+  /** Each case is the items seen, the capacity and the number of runs. */
   private static void addReservoir(Suite suite, ReservoirStrategy strategy) {
     List<long[]> cases = new ArrayList<>();
     cases.add(new long[] {1, 1, 100_000});
@@ -72,10 +76,11 @@ final class SkipChecks {
     cases.add(new long[] {67, 3, 200_000});
     cases.add(new long[] {221, 10, 600_000});
     cases.add(new long[] {5000, 50, 50_000});
-    for (long seen : suite.reachesHugeSizes() ? HUGE : new long[0]) {
+    for (long seen : suite.reachesHugeSizes(1) ? HUGE : new long[0]) {
       cases.add(new long[] {seen / 128, 1, 50_000});
       cases.add(new long[] {seen, 30, 50_000});
     }
+    cases.removeIf(c -> !Suite.serves(strategy, Source.ITERATOR, c[0], c[1], Order.ANY));
     for (long[] c : cases) {
       add(
           suite,

@@ -22,20 +22,30 @@ final class SmallPopulationChecks {
     List<Source> sources = Source.servedBy(strategy);
     for (Source source : sources) {
       for (Order order : Order.values()) {
-        suite.add(
-            "all samples of up to " + LARGEST + " items from " + source + ", " + order,
-            random -> {
-              for (int n = 2; n <= LARGEST; n++) {
-                for (int k = 1; k <= n; k++) {
-                  compare(source, n, k, order, suite.trials(10_000), random);
-                }
-              }
-            });
+        List<int[]> shapes = new ArrayList<>();
+        for (int n = 2; n <= LARGEST; n++) {
+          for (int k = 1; k <= n; k++) {
+            if (Suite.serves(strategy, source, n, k, order)) {
+              shapes.add(new int[] {n, k});
+            }
+          }
+        }
+        if (!shapes.isEmpty()) {
+          suite.add(
+              "all samples of up to " + LARGEST + " items from " + source + ", " + order,
+              random ->
+                  shapes.forEach(
+                      shape ->
+                          compare(
+                              source, shape[0], shape[1], order, suite.trials(10_000), random)));
+        }
       }
     }
-    suite.add(
-        "all subsets of 2 of 5, closely",
-        random -> compare(sources.get(0), 5, 2, Order.ANY, suite.trials(2_000_000), random));
+    if (Suite.serves(strategy, sources.get(0), 5, 2, Order.ANY)) {
+      suite.add(
+          "all subsets of 2 of 5, closely",
+          random -> compare(sources.get(0), 5, 2, Order.ANY, suite.trials(2_000_000), random));
+    }
   }
 
   private void compare(

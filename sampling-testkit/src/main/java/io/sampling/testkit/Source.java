@@ -3,6 +3,7 @@ package io.sampling.testkit;
 import io.sampling.api.Population;
 import io.sampling.api.SamplingStrategy;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,6 +34,16 @@ enum Source {
   /** Returns a modifiable list in which each item is its own position. */
   static List<Integer> positions(int n) {
     return IntStream.range(0, n).boxed().collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Returns a population of this kind and size, for asking costs. It has no items to read. */
+  Population<?> shaped(long n) {
+    return switch (this) {
+      case READ_ONLY_LIST -> Population.indexed(n, Long::valueOf);
+      case REORDERABLE_LIST -> of(positions(Math.toIntExact(n)));
+      case SIZED_ITERATOR -> Population.of(Collections.emptyIterator()).withSize(n);
+      case ITERATOR, STREAM -> Population.of(Collections.emptyIterator());
+    };
   }
 
   /** Only {@link #REORDERABLE_LIST} copies the items, so that the trials stay independent. */

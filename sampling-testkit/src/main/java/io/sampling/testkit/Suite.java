@@ -3,7 +3,6 @@ package io.sampling.testkit;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.sampling.api.Order;
-import io.sampling.api.Population;
 import io.sampling.api.Request;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.UniformStrategy;
@@ -38,8 +37,17 @@ final class Suite {
     suite.add("declarations", unused -> suite.checkDeclarations());
     if (strategy instanceof UniformStrategy uniform) {
       new ContractChecks(uniform).addTo(suite);
+      int before = suite.tests.size();
       new SmallPopulationChecks(uniform).addTo(suite);
       new LargePopulationChecks(uniform).addTo(suite);
+      boolean isTested = suite.tests.size() > before;
+      suite.add(
+          "coverage",
+          unused ->
+              check(
+                  isTested,
+                  () ->
+                      "the strategy declines every size that the suite has; test it with ExactLaw"));
     } else if (strategy instanceof WeightedStrategy weighted) {
       new WeightedChecks(weighted).addTo(suite);
     }
@@ -63,14 +71,19 @@ final class Suite {
     return atDepthOne * depth;
   }
 
-  /** Returns whether the strategy's own estimate says that it can serve populations of any size. */
-  boolean reachesHugeSizes() {
-    double moderate = costOfTenFrom(1L << 30);
-    return moderate < Double.POSITIVE_INFINITY && costOfTenFrom(1L << 60) <= 100 * moderate;
+  /** Returns whether the strategy does not decline this request, which the suite then spares it. */
+  static boolean serves(SamplingStrategy strategy, Source source, long n, long k, Order order) {
+    return strategy.cost(Request.of(source.shaped(n), k, order)) < Double.POSITIVE_INFINITY;
   }
 
-  private double costOfTenFrom(long n) {
-    return strategy.cost(Request.of(Population.indexed(n, Long::valueOf), 10, Order.ANY));
+  /** Returns whether the strategy's own estimate says that it takes k from any n in little time. */
+  boolean reachesHugeSizes(long k) {
+    double moderate = costOf(k, 1L << 30);
+    return moderate < Double.POSITIVE_INFINITY && costOf(k, 1L << 60) <= 100 * moderate;
+  }
+
+  private double costOf(long k, long n) {
+    return strategy.cost(Request.of(Source.READ_ONLY_LIST.shaped(n), k, Order.RANDOM));
   }
 
   private void checkDeclarations() {

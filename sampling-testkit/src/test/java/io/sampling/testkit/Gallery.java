@@ -150,6 +150,13 @@ final class Gallery {
     }
   }
 
+  static final class DeclinesEverything extends SoundFloyd {
+    @Override
+    public double cost(Request request) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
   static final class SamplesByValue extends SoundFloyd {
     @Override
     public <T> List<T> sample(Population<T> from, int k, Order order, RandomGenerator random) {

@@ -26,6 +26,7 @@ class GalleryTest {
         exhibit(new Gallery.FairPerItemOnly(), "inclusion", "a pair from"),
         exhibit(new Gallery.OneSubsetSlightlyFavoured(), "all subsets", "[0, 1] came up"),
         exhibit(new Gallery.DrawsThroughADouble(), "inclusion for 10 of", "mod 16"),
+        exhibit(new Gallery.DeclinesEverything(), "coverage", "declines every size"),
         exhibit(new Gallery.IgnoresTheGenerator(), "repeatability", "one seed gave two samples"),
         exhibit(
             new Gallery.WritesToAReadOnlyList(), "input untouched", "wrote to a read-only list"),
