@@ -89,6 +89,16 @@
           <argLine>-Xshare:off -XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading</argLine>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.pitest</groupId>
+        <artifactId>pitest-maven</artifactId>
+        <configuration>
+          <!-- The API's loops and reservoirs need real strategies, so they are tested from here. -->
+          <crossModule>true</crossModule>
+          <targetClasses>io.sampling.api.*,io.sampling.core.*</targetClasses>
+          <targetTests>io.sampling.core.*</targetTests>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
