@@ -20,6 +20,8 @@
     <module>sampling-cli</module>
     <module>sampling-spark</module>
     <module>sampling-bench</module>
+    <module>sampling-bom</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -32,6 +34,7 @@
     <commons-statistics.version>1.2</commons-statistics.version>
     <jmh.version>1.37</jmh.version>
     <mockito.version>5.24.0</mockito.version>
+    <spark.jvm.options>-Xmx2g --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.nio.cs=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Dio.netty.tryReflectionSetAccessible=true</spark.jvm.options>
   </properties>
 
   <dependencyManagement>
@@ -283,7 +286,18 @@
           <configuration>
             <threads>2</threads>
             <outputFormats>HTML,CSV</outputFormats>
+            <timeoutConstant>2000</timeoutConstant>
+            <jvmArgs>-Xmx1g</jvmArgs>
+            <!-- Estimates affect only speed, which the benchmarks judge. -->
+            <excludedMethods>cost,*Cost,costToArrange</excludedMethods>
+            <!-- The first would kill any change, right or wrong; the second rewrites classes itself. -->
+            <excludedTestClasses>*FrozenOutputsTest,*ExhaustiveTest</excludedTestClasses>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -412,6 +426,43 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Used by tools/api-diff. -->
+    <profile>
+      <id>api-diff</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>io.sampling.files.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

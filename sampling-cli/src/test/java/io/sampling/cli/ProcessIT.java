@@ -60,9 +60,12 @@ class ProcessIT {
 
   @Test
   void theLauncherWorksThroughALinkFromAnyFolder() throws Exception {
+    String install =
+        "mkdir -p home/sampling-cli/target bin; cp \"$LAUNCHER\" home; mv copy.jar home/sampling-cli/target/jsample.jar;";
     assertThat(
             shell(
-                    "mkdir bin; ln -s \"$LAUNCHER\" bin/real; ln -s real bin/js; seq 3 > in; bin/js --order source in")
+                    install
+                        + "ln -s \"$PWD/home/jsample\" bin/real; ln -s real bin/js; seq 3 > in; bin/js --order source in")
                 .lines())
         .containsExactly("1", "2", "3");
   }

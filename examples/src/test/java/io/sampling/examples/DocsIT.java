@@ -1,0 +1,133 @@
+package io.sampling.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sampling.testkit.StrategyConformance;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Compiles and runs the Java in the README and the docs. On each page, a block that declares a
+ * class is a file, and the other blocks are the statements of one method, in order. A conformance
+ * test is run, and a line {@code System.out.println(x); // prints y} must print just that.
+ */
+class DocsIT {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```java\n(.*?)^```");
+  private static final Pattern CLASS = Pattern.compile("(?m)^(?:public )?(?:final )?class (\\w+)");
+  private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;\n");
+  private static final Pattern PRINTS =
+      Pattern.compile("(?m)System\\.out\\.println\\((.*)\\); +// prints (.*)$");
+  private static final String JDK_IMPORTS =
+      Stream.of("io", "nio.file", "sql", "util", "util.function", "util.random", "util.stream")
+          .map(name -> "import java." + name + ".*;\n")
+          .collect(Collectors.joining());
+
+  @TempDir Path folder;
+
+  static List<Path> pagesWithJava() throws IOException {
+    List<Path> pages = new ArrayList<>();
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      for (Path page :
+          Stream.concat(Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")), docs.sorted())
+              .toList()) {
+        if (page.toString().endsWith(".md") && BLOCK.matcher(Files.readString(page)).find()) {
+          pages.add(page);
+        }
+      }
+    }
+    return pages;
+  }
+
+  @ParameterizedTest
+  @MethodSource("pagesWithJava")
+  void theJavaOnThePageRuns(Path page) throws Throwable {
+    Map<String, String> classes = classesOf(Files.readString(page));
+    compile(classes);
+
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
+      thread.setContextClassLoader(loader); // where Spark looks for the classes of lambdas
+      for (String name : classes.keySet()) {
+        var constructor = loader.loadClass(name).getDeclaredConstructor();
+        constructor.setAccessible(true);
+        Object instance = constructor.newInstance();
+        if (instance instanceof Executable statements) {
+          statements.execute();
+        } else if (instance instanceof StrategyConformance suite) {
+          for (DynamicTest test : suite.conformance().toList()) {
+            test.getExecutable().execute();
+          }
+        }
+      }
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  private static Map<String, String> classesOf(String page) {
+    Map<String, String> classes = new LinkedHashMap<>();
+    StringBuilder imports = new StringBuilder(JDK_IMPORTS);
+    StringBuilder statements = new StringBuilder();
+    for (Matcher block = BLOCK.matcher(page); block.find(); ) {
+      IMPORT.matcher(block.group(1)).results().forEach(line -> imports.append(line.group()));
+      String code = IMPORT.matcher(block.group(1)).replaceAll("");
+      Matcher declared = CLASS.matcher(code);
+      if (declared.find()) {
+        classes.put(declared.group(1), imports + code);
+      } else {
+        statements.append(
+            PRINTS
+                .matcher(code)
+                .replaceAll(
+                    "org.junit.jupiter.api.Assertions.assertEquals(\"$2\", String.valueOf($1));"));
+      }
+    }
+    classes.put(
+        "Statements",
+        imports
+            + "class Statements implements "
+            + Executable.class.getName()
+            + " { public void execute() throws Exception {\n"
+            + statements
+            + "}}");
+    return classes;
+  }
+
+  private void compile(Map<String, String> classes) throws IOException {
+    List<String> args =
+        new ArrayList<>(
+            List.of(
+                "-proc:none", "-encoding", "UTF-8", "-cp", System.getProperty("java.class.path")));
+    for (Map.Entry<String, String> source : classes.entrySet()) {
+      args.add(
+          Files.writeString(folder.resolve(source.getKey() + ".java"), source.getValue())
+              .toString());
+    }
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, messages, messages, args.toArray(String[]::new));
+
+    assertThat(status).as(messages.toString(UTF_8)).isZero();
+  }
+}
