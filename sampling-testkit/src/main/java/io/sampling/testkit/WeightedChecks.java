@@ -43,6 +43,7 @@ final class WeightedChecks {
       int at = cut;
       suite.add("merge and resume at " + at, random -> merged(at, trials, random));
     }
+    suite.add("source order after a merge", this::mergedOrder);
     suite.add("bad input", this::badInput);
   }
 
@@ -97,6 +98,16 @@ final class WeightedChecks {
               check(resumed.count() == MIXED.length, () -> "counted " + resumed.count());
               return resumed.sample();
             });
+  }
+
+  private void mergedOrder(RandomGenerator random) {
+    WeightedReservoir<Integer> left = strategy.reservoir(9, Order.SOURCE, random);
+    WeightedReservoir<Integer> right = strategy.reservoir(9, Order.SOURCE, random);
+    add(left, MIXED, 0, 3);
+    add(right, MIXED, 3, 6);
+    left.merge(right);
+    add(left, MIXED, 6, 7);
+    check(left.sample().equals(List.of(0, 2, 3, 4, 6)), () -> "the order is " + left.sample());
   }
 
   private static void add(WeightedReservoir<Integer> into, double[] weights, int from, int to) {

@@ -29,8 +29,17 @@ public final class VitterD implements SequentialStrategy {
   /** The paper's 1/α. */
   private static final int DENSE = 13;
 
+  private final int threshold;
+
   /** Creates the strategy. */
-  public VitterD() {}
+  public VitterD() {
+    this(DENSE);
+  }
+
+  /** For tests: the rejection step is right at any threshold, and matters most at a low one. */
+  VitterD(int threshold) {
+    this.threshold = threshold;
+  }
 
   @Override
   public String id() {
@@ -49,12 +58,12 @@ public final class VitterD implements SequentialStrategy {
     return new Rejecting(n, k, random);
   }
 
-  /** Returns whether remaining ≤ 13 × wanted, without overflow. */
-  private static boolean isDense(long remaining, long wanted) {
-    return (remaining - 1) / DENSE < wanted;
+  /** Returns whether remaining ≤ threshold × wanted, without overflow. */
+  private boolean isDense(long remaining, long wanted) {
+    return (remaining - 1) / threshold < wanted;
   }
 
-  private static final class Rejecting extends Countdown {
+  private final class Rejecting extends Countdown {
     private final RandomGenerator random;
     private boolean handedOver;
 

@@ -29,8 +29,17 @@ public final class VitterZ implements ReservoirStrategy {
   /** The paper's T. */
   private static final long SHORT = 22;
 
+  private final long threshold;
+
   /** Creates the strategy. */
-  public VitterZ() {}
+  public VitterZ() {
+    this(SHORT);
+  }
+
+  /** For tests: the rejection step is right at any threshold, and matters most at a low one. */
+  VitterZ(long threshold) {
+    this.threshold = threshold;
+  }
 
   @Override
   public String id() {
@@ -39,7 +48,7 @@ public final class VitterZ implements ReservoirStrategy {
 
   @Override
   public double cost(Request request) {
-    double searched = Math.min((double) request.n(), (double) SHORT * request.k());
+    double searched = Math.min((double) request.n(), (double) threshold * request.k());
     double rejections = request.k() * Numerics.log((request.n() + 1.0) / (searched + 1));
     return 5 + VitterX.searchCost(request, searched) + 40 * rejections;
   }
@@ -49,7 +58,7 @@ public final class VitterZ implements ReservoirStrategy {
     return new Rejecting(k, random);
   }
 
-  private static final class Rejecting implements Skips {
+  private final class Rejecting implements Skips {
     private final int k;
     private final RandomGenerator random;
 
@@ -63,7 +72,7 @@ public final class VitterZ implements ReservoirStrategy {
 
     @Override
     public long next(long seen, long limit) {
-      if (seen <= SHORT * k) {
+      if (seen <= threshold * k) {
         return VitterX.search(k, seen, limit, random);
       }
       double t = (double) seen;
