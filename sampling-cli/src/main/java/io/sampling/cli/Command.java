@@ -56,7 +56,9 @@ final class Command {
     Path samplePath = options.path("-o");
     Path restPath = options.path("--rest");
     if (options.has("--rest")
-        && (restPath == null || (samplePath != null && Output.isSameFile(samplePath, restPath)))) {
+        && (restPath == null
+            || Output.isSameFile(
+                samplePath == null ? Path.of("/dev/stdout") : samplePath, restPath))) {
       throw options.bad("--rest", "a file other than the one that the sample goes to");
     }
     Job job = new Job(options, sampler, records, terminal.err());
@@ -69,6 +71,9 @@ final class Command {
                 ? null
                 : new Rest(Output.to(restPath), preamble, population, job.streams())) {
       if (records != null) {
+        if (options.has("--explain")) {
+          terminal.err().println("input:      " + records.describe());
+        }
         records.beforeRead(
             bytes -> {
               out.flush(); // so that --rate keeps up with a slow pipe, such as tail -f

@@ -16,9 +16,7 @@ record Option(String label, String help, List<String> names) {
       List.of(
           value("COUNT", "Take COUNT records. The default is all, shuffled.", "-n", "--head-count"),
           value(
-              "P",
-              "Take each record with probability P, such as 0.01 or 1%%, in source order.",
-              "--rate"),
+              "P", "Take each record with probability P, such as 0.01, in source order.", "--rate"),
           flag("Sample with replacement; without -n, for ever.", "-r", "--repeat"),
           value("COLUMN", "Draw in proportion to COLUMN, a name or a number.", "--weight"),
           value("COLUMN", "Take COUNT records for each value of COLUMN.", "--by"),

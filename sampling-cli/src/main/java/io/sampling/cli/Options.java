@@ -38,6 +38,10 @@ final class Options {
         }
       }
     }
+    if (options.has("--decimal") && !options.has("--weight")) {
+      throw new IllegalArgumentException(
+          "--decimal applies to weights; add --weight, or leave it out");
+    }
     return options;
   }
 

@@ -17,6 +17,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where records go. A regular file is written beside its target, and takes its place on commit. */
@@ -32,7 +33,8 @@ final class Output implements Closeable {
     }
   }
 
-  private record Draft(Path path, Path target, FileChannel channel) {}
+  private record Draft(
+      Path path, Path target, FileChannel channel, @Nullable GZIPOutputStream gzip) {}
 
   private final String name;
   private final OutputStream out;
@@ -74,8 +76,13 @@ final class Output implements Closeable {
         && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
       Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
     }
+    OutputStream plain = Channels.newOutputStream(channel);
+    GZIPOutputStream gzip =
+        path.toString().toLowerCase(Locale.ROOT).endsWith(".gz")
+            ? new GZIPOutputStream(plain, 1 << 16)
+            : null;
     return new Output(
-        path.toString(), Channels.newOutputStream(channel), new Draft(draft, target, channel));
+        path.toString(), gzip == null ? plain : gzip, new Draft(draft, target, channel, gzip));
   }
 
   /** Such a name may lead to a regular file, but it stands for a stream that is already open. */
@@ -86,7 +93,13 @@ final class Output implements Closeable {
   }
 
   static boolean isSameFile(Path one, Path other) throws IOException {
-    return (!Files.exists(one) || Files.isRegularFile(one)) && resolve(one).equals(resolve(other));
+    if (Files.exists(one) && Files.exists(other)) {
+      return Files.isRegularFile(one) && Files.isSameFile(one, other);
+    }
+    return !Files.exists(one)
+        && !Files.exists(other)
+        && !namesADescriptor(one)
+        && resolve(one).equals(resolve(other));
   }
 
   /** Follows symbolic links, even to a file that does not exist yet. */
@@ -133,6 +146,9 @@ final class Output implements Closeable {
     try {
       out.flush();
       if (draft != null) {
+        if (draft.gzip() != null) {
+          draft.gzip().finish();
+        }
         draft.channel().force(false);
         draft.channel().close();
       }

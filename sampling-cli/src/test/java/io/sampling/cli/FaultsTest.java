@@ -55,7 +55,7 @@ class FaultsTest {
           a,w/x,9/y,"1,234"/       | --weight w          | input:3: the weight "1,234" may hold a thousands
           a;w/x;1,5/y;1.234/       | --weight w          | input:3: the weight "1.234" has '.'
           a,w/x,1/                 | --by b              | no column "b"; the columns are a, w
-          a,w/x,1/y/z,2/           | --by w              | input:3: the row has 1 fields
+          a,w/x,1/y/z,2/           | --by w              | input:3: the row has 1 field but
           a,w/x,1/y,2,3/z,2/       | --by w              | input:3: the row has 3 fields
           a,w/x,1/y,"2/z,3/        | -n 1                | input:3: a quote is never closed
           a,w/xxxxxxxxx,1/         | --max-record 8      | input:2: a record is longer than 8 bytes

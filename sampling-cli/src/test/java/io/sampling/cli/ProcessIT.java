@@ -105,6 +105,11 @@ class ProcessIT {
   }
 
   @Test
+  void theRestCannotReplaceTheFileThatTheSampleGoesTo() throws Exception {
+    shell("jsample -i 1-9 -n 1 --rest both > both").assertFails(2, "a file other than");
+  }
+
+  @Test
   void anEndlessRecordIsRefused() throws Exception {
     shell("jsample -n 1 /dev/zero").assertFails(1, "/dev/zero:1: a record is longer than 67108864");
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sampling.testkit.ExactLaw;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,6 +188,16 @@ class SamplingTest {
   }
 
   @Test
+  void anOutputNamedGzIsCompressed() throws IOException {
+    Path out = folder.resolve("out.gz");
+    Run.of(NUMBERS, "--order source -o " + out).sample();
+
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(out))) {
+      assertThat(in).hasContent(NUMBERS);
+    }
+  }
+
+  @Test
   void probingIsUsedOnlyWithoutASeedUnlessForced() throws IOException {
     Path large = Files.writeString(folder.resolve("large"), "abc\n".repeat(4 << 20));
     Path small = Files.writeString(folder.resolve("small"), "0\n1\n2\n");
@@ -207,6 +219,8 @@ class SamplingTest {
     assertThat(Run.of("", "--list-strategies").sample()).contains("vitter-z", "floyd", "probe");
     assertThat(Run.of("a\n", "-n 1 --strategy vitter-x --explain").err())
         .contains("strategy:   vitter-x");
+    assertThat(Run.of("T\n\na;b\n1;2\n", "--csv --explain").err())
+        .contains("rows split at ';', under the header at standard input:3");
     assertThat(Run.of("a\n", "--rate 1 --explain").err()).contains("strategy:   geometric");
   }
 }

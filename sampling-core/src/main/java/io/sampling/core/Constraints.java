@@ -1,9 +1,12 @@
 package io.sampling.core;
 
+import io.sampling.api.BernoulliStrategy;
 import io.sampling.api.Request;
+import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.SequentialStrategy;
 import io.sampling.api.Trait;
+import io.sampling.api.WeightedStrategy;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -52,7 +55,7 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
     }
     return switch (obstacle) {
       case NOT_PINNED -> "is not the pinned strategy";
-      case OTHER_KIND -> "is not a " + kind.getSimpleName();
+      case OTHER_KIND -> "does not take " + purposeOf(kind);
       case RANDOM_TIME -> "has a random running time, and bounded time was asked for";
       case MISSING_TRAITS -> {
         Set<Trait> missing = new TreeSet<>(strategy.needs());
@@ -62,9 +65,23 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
     };
   }
 
+  private static String purposeOf(Class<?> kind) {
+    if (kind == WeightedStrategy.class || kind == BernoulliStrategy.class) {
+      return kind == WeightedStrategy.class ? "weighted samples" : "samples at a rate";
+    }
+    if (kind == SequentialStrategy.class || kind == ReservoirStrategy.class) {
+      return kind == SequentialStrategy.class ? "lazy ascending samples" : "reservoir samples";
+    }
+    return "uniform samples of k items";
+  }
+
   IllegalArgumentException noStrategy(
       List<SamplingStrategy> strategies, Class<?> kind, Request request) {
-    String job = request + " (" + Explanation.describe(request.traits()) + ")";
+    String job =
+        (kind == BernoulliStrategy.class ? "a rate" : request.toString())
+            + " ("
+            + Explanation.describe(request.traits())
+            + ")";
     for (SamplingStrategy strategy : strategies) {
       if (strategy.id().equals(pinned)) {
         String reason = whyItLost(strategy, kind, request, 0);
@@ -80,8 +97,8 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
     }
     String module = kind == SequentialStrategy.class ? "sampling-vitter" : "sampling-reservoir";
     return new IllegalArgumentException(
-        "no "
-            + kind.getSimpleName()
+        "no strategy for "
+            + purposeOf(kind)
             + " can serve "
             + job
             + (boundedTime ? " in bounded time" : "")

@@ -128,7 +128,7 @@ class SelectorTest {
         .withMessageContainingAll("floyd cannot serve", "needs known size and random access");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> sampler.withStrategy("vitter-z").weighted(LIST, 5, i -> i))
-        .withMessageContaining("is not a WeightedStrategy");
+        .withMessageContaining("does not take weighted samples");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> sampler.withStrategy("flyod"))
         .withMessageContainingAll("\"flyod\"", "floyd", "vitter-z");

@@ -93,7 +93,7 @@ public final class Columns {
               row.place()
                   + ": the row has "
                   + lastFields.size()
-                  + " fields but "
+                  + (lastFields.size() == 1 ? " field but " : " fields but ")
                   + expected
                   + "; mend the row, or check --delimiter"));
     }

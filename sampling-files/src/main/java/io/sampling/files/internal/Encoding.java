@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 
 /** What was found at the start of an input, once gzip has been unwrapped. */
 enum Encoding {
@@ -22,9 +23,29 @@ enum Encoding {
   private static final List<String> WIDE = List.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
   private static final int SAMPLE = 256;
 
+  /** The signatures of formats whose bytes would otherwise be sampled as if they were lines. */
+  private static final Map<String, String> UNREADABLE =
+      Map.of(
+          "BZh91AY&SY", "a bzip2",
+          "\u00fd7zXZ\0", "an xz",
+          "(\u00b5/\u00fd", "a zstd",
+          "PK\3\4", "a zip or spreadsheet",
+          "PAR1\25", "a Parquet");
+
   /** Makes the window read through gzip if it starts with gzip's signature. */
   static boolean unzip(Window window) throws IOException {
-    if (!window.peek(2).equals("\u001f\u008b")) {
+    String start = window.peek(2);
+    if (!start.equals("\u001f\u008b")) {
+      for (Map.Entry<String, String> other : UNREADABLE.entrySet()) {
+        if (start.length() == 2
+            && other.getKey().startsWith(start)
+            && window.peek(other.getKey().length()).equals(other.getKey())) {
+          throw window.fault(
+              "this is "
+                  + other.getValue()
+                  + " file; unpack or export it as text, and pipe that in");
+        }
+      }
       return false;
     }
     try {
@@ -68,7 +89,8 @@ enum Encoding {
     for (int i = 0; i + 1 < head.length(); i += 2) {
       pairs += head.charAt(i + zeroSide) == 0 && head.charAt(i + 1 - zeroSide) != 0 ? 1 : 0;
     }
-    return head.length() % 2 == 0 && pairs >= 2 && pairs * 3 >= head.length();
+    boolean mayBeLines = head.length() == SAMPLE || head.contains("\n") || head.contains("\r");
+    return mayBeLines && head.length() % 2 == 0 && pairs >= 2 && pairs * 3 >= head.length();
   }
 
   private static Encoding transcode(Window window, Charset charset) {

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,7 +25,10 @@ record Layout(char delimiter, int rival, long headerLine) {
       Pattern.compile("\"?(?i:sep)=([^\"\r\n])\"?[,;\t ]*[\r\n]");
 
   static Layout detect(Window window, Format format) throws IOException {
-    String head = window.peek(SAMPLE_BYTES);
+    boolean isStated =
+        format.delimiter() != Format.DETECT
+            && (format.titleRows() != Format.DETECT || !format.hasHeader());
+    String head = isStated ? window.peekThrough('\n', SAMPLE_BYTES) : window.peek(SAMPLE_BYTES);
     boolean isWhole = head.length() < SAMPLE_BYTES;
     Matcher declared = SEPARATOR_LINE.matcher(head);
     boolean declares = declared.lookingAt();
@@ -47,7 +51,9 @@ record Layout(char delimiter, int rival, long headerLine) {
       best = wins ? rows : best;
     }
     long headerLine =
-        findsTitles && format.hasHeader() ? Titles.headerLine(best, firstLine, window) : firstLine;
+        findsTitles && format.hasHeader()
+            ? Titles.headerLine(best.rows(), firstLine, window)
+            : firstLine;
     return new Layout(best.delimiter(), rival, headerLine);
   }
 
@@ -73,26 +79,38 @@ record Layout(char delimiter, int rival, long headerLine) {
     } catch (CsvParseException e) {
       // The rows so far are the evidence. If the fault is real, the scanner reports its line.
     }
-    Map<Integer, Integer> byWidth = new TreeMap<>();
-    for (CsvRecord row : rows) {
-      byWidth.put(row.getFieldCount(), byWidth.getOrDefault(row.getFieldCount(), 0) + 1);
-    }
-    int width = 1;
+    int width = commonest(rows, CsvRecord::getFieldCount);
     int fit = 0;
-    for (Map.Entry<Integer, Integer> entry : byWidth.entrySet()) {
-      // In a short table the titles may outnumber the rows, so two rows of one width outvote them.
-      boolean outvotesTitles = width == 1 && entry.getValue() >= 2 && endsWide(rows, byWidth);
-      if (entry.getValue() >= fit || outvotesTitles) {
-        width = entry.getKey();
-        fit = entry.getValue();
-      }
+    for (CsvRecord row : rows) {
+      fit += width > 1 && row.getFieldCount() == width ? 1 : 0;
     }
-    return new Rows(delimiter, rows, width, width > 1 ? fit : 0);
+    return new Rows(delimiter, rows, width, fit);
   }
 
-  /** Returns whether all the rows of a single field come first. */
-  private static boolean endsWide(List<CsvRecord> rows, Map<Integer, Integer> byWidth) {
-    int single = byWidth.getOrDefault(1, 0);
-    return rows.subList(0, single).stream().allMatch(row -> row.getFieldCount() == 1);
+  /**
+   * Returns the commonest width, or the largest of those. In a short table the titles may outnumber
+   * the rows, so single cells at the top get no vote if two wider rows or more follow, and no
+   * others.
+   */
+  static int commonest(List<CsvRecord> rows, ToIntFunction<CsvRecord> widthOf) {
+    Map<Integer, Integer> votes = new TreeMap<>();
+    int atTheTop = 0;
+    for (CsvRecord row : rows) {
+      int width = widthOf.applyAsInt(row);
+      votes.put(width, votes.getOrDefault(width, 0) + 1);
+      atTheTop += width == 1 && votes.size() == 1 ? 1 : 0;
+    }
+    if (rows.size() - atTheTop >= 2) {
+      votes.remove(1, atTheTop);
+    }
+    int commonest = 1;
+    int most = 0;
+    for (Map.Entry<Integer, Integer> vote : votes.entrySet()) {
+      if (vote.getValue() >= most) {
+        commonest = vote.getKey();
+        most = vote.getValue();
+      }
+    }
+    return commonest;
   }
 }

@@ -46,8 +46,15 @@ final class Part implements Closeable {
     if (format.kind() == Format.Kind.TABLE) {
       layout = Layout.detect(window, format);
       TableScanner rows = new TableScanner(window, lineEnd, (byte) layout.delimiter());
-      while (window.line < layout.headerLine() && rows.hasRow()) {
+      boolean hasTitles = layout.headerLine() > 1;
+      while (hasTitles
+          && rows.hasRow()
+          && (window.line < layout.headerLine() || rows.isEmptyRow())) {
         kept.write(rows.next());
+      }
+      if (format.titleRows() > 0 && window.line > 1 && !rows.hasRow()) {
+        throw window.fault(
+            "the table ends within its " + format.titleRows() + " title rows; lower --title-rows");
       }
       scanner = rows;
     } else {

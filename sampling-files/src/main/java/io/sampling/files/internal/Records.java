@@ -54,6 +54,12 @@ public final class Records implements SkippingIterator<FileRecord>, Closeable {
     return first.encoding == Encoding.TRANSCODED;
   }
 
+  /** Says how the first input is being read. */
+  public String describe() {
+    return (first.layout == null ? "lines" : "rows split at " + Columns.show(delimiter()))
+        + (first.header == null ? ", no header" : ", under the header at " + first.header.place());
+  }
+
   /** Returns a table's delimiter. */
   public char delimiter() {
     return requireNonNull(first.layout).delimiter();

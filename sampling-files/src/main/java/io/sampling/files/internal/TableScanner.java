@@ -138,7 +138,7 @@ final class TableScanner extends Scanner {
   /**
    * A row of delimiters, blanks and empty quotes; but "" alone is how one empty value is written.
    */
-  private boolean isEmptyRow() {
+  boolean isEmptyRow() {
     ByteBuffer bytes = window.bytes;
     boolean hasQuotes = false;
     boolean hasDelimiter = false;

@@ -5,62 +5,127 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Tells the title rows that spreadsheets put above a table from its header. */
+/**
+ * Tells the title rows that spreadsheets put above a table from its header. A wrong guess would
+ * quietly keep data out of the sample, or put the header into it, so a row is passed over only on
+ * evidence, and doubt is an error.
+ */
 final class Titles {
+  private static final int MOST_TITLES = 20;
   private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][0-9.,:/-]*");
 
-  private Titles() {}
+  /** The first rows that are not empty. */
+  private final List<CsvRecord> rows;
 
-  static long headerLine(Layout.Rows table, long firstLine, Window window) throws IOException {
-    List<CsvRecord> rows = table.rows();
-    int header = 0;
-    while (header < rows.size() && isSparse(rows.get(header), table.width())) {
-      header++;
+  /** How many columns a typical row fills. */
+  private final int columns;
+
+  private final Window window;
+
+  private Titles(List<CsvRecord> rows, Window window) {
+    this.rows = rows;
+    this.columns = Layout.commonest(rows, Titles::extent);
+    this.window = window;
+  }
+
+  static long headerLine(List<CsvRecord> rows, long firstLine, Window window) throws IOException {
+    int header = rows.size() < 2 ? 0 : new Titles(rows, window).header();
+    return header == 0 ? firstLine : line(rows.get(header));
+  }
+
+  private int header() throws IOException {
+    int last = Math.min(rows.size() - 1, MOST_TITLES);
+    int full = 0;
+    while (full <= last && !isFull(full)) {
+      full++;
     }
-    if (header == 0 || header == rows.size()) {
-      return firstLine;
+    if (full > last) {
+      return 0;
     }
-    CsvRecord above = rows.get(header - 1);
-    CsvRecord full = rows.get(header);
-    boolean standsApart = full.getStartingLineNumber() > above.getStartingLineNumber() + 1;
-    boolean isCaption = filled(above) == 1;
-    int numbers = numbers(full);
-    if (numbers == 0 && (standsApart || isCaption || numbersFollow(rows, header))) {
-      return full.getStartingLineNumber();
+    // Titles as wide as the table show by what follows them.
+    for (int row = full + 1; row <= last && (row == full + 1 || !headsNumbers(full)); row++) {
+      boolean followsComment = rows.get(row - 1).getField(0).startsWith("#");
+      if (isFull(row) && headsNumbers(row) && (followsComment || followsGap(row))) {
+        return followsComment || numbers(full) > 0 || columns == 1 ? row : doubt(row);
+      }
     }
-    boolean isFarNarrower = filled(above) < table.width() - 1;
-    if (numbers < filled(full)
-        && (isCaption ? standsApart || isFarNarrower : standsApart && isFarNarrower)) {
-      return full.getStartingLineNumber(); // columns named for years, say
+    if (full == 0) {
+      boolean hasLoneGap = rows.size() > 2 && followsGap(1) && !followsGap(2);
+      return columns == 1 && hasLoneGap && numbers(1) == 0 ? doubt(1) : 0;
     }
-    if (!isCaption && !standsApart && (numbers > 0 || !isFarNarrower)) {
-      return above.getStartingLineNumber(); // a header that leaves some columns unnamed
+    if (headsNumbers(full) || (followsGap(full) ? isApart(full) : followsCaption(full))) {
+      return full;
     }
-    window.line = above.getStartingLineNumber();
-    throw window.fault(
-        "cannot tell whether the header is this row or the wider one on line "
-            + full.getStartingLineNumber()
-            + "; give the number of lines above it (--title-rows "
-            + (above.getStartingLineNumber() - 1)
-            + " or "
-            + (full.getStartingLineNumber() - 1)
-            + ")");
+    int names = filled(rows.get(0));
+    boolean namesMostColumns =
+        names > 1 && numbers(0) == 0 && (names == columns - 1 || numbers(full) > 0);
+    return namesMostColumns && !followsGap(full) ? 0 : doubt(full);
+  }
+
+  /** Reaches across the table, and is not a few headings that each span several columns. */
+  private boolean isFull(int row) {
+    CsvRecord cells = rows.get(row);
+    return extent(cells) >= columns
+        && (2 * filled(cells) >= columns || cells.getField(0).isBlank());
+  }
+
+  /** Has no numbers, above rows that mostly have some. */
+  private boolean headsNumbers(int row) {
+    int withNumbers = 0;
+    for (int below = row + 1; below < rows.size() && numbers(row) == 0; below++) {
+      withNumbers += numbers(below) > 0 ? 1 : 0;
+    }
+    return 2 * withNumbers > rows.size() - row - 1;
+  }
+
+  private boolean followsGap(int row) {
+    CsvRecord above = rows.get(row - 1);
+    return line(rows.get(row))
+        > line(above) + (String.join("", above.getFields()) + ".").lines().count();
+  }
+
+  /** After a gap: could be names, and the rows above are too narrow to be its header. */
+  private boolean isApart(int row) {
+    boolean namesSomething = numbers(row) < filled(rows.get(row));
+    return namesSomething && (numbers(row) == 0 || filled(rows.get(0)) < Math.max(2, columns - 1));
   }
 
   /**
-   * A row that stops well short of the width of the table, or has a few headings over many columns.
+   * Starts a regular table, under single cells that read as captions and not as a column's name.
    */
-  private static boolean isSparse(CsvRecord row, int width) {
-    int used = row.getFieldCount();
-    while (row.getField(used - 1).isBlank()) {
-      used--;
-    }
-    boolean spansColumns = 2 * filled(row) < width && !row.getField(0).isBlank();
-    return row.getFieldCount() < width || 2 * used <= width || spansColumns;
+  private boolean followsCaption(int row) {
+    CsvRecord names = rows.get(row);
+    CsvRecord first = rows.get(0);
+    boolean isProse = names.getFields().stream().anyMatch(field -> field.startsWith(" "));
+    boolean isUnpaddedOverMany = first.getFieldCount() == 1 && columns > 2;
+    return rows.subList(0, row).stream().allMatch(above -> filled(above) == 1)
+        && rows.subList(row, rows.size()).stream()
+            .allMatch(below -> below.getFieldCount() == names.getFieldCount())
+        && !isProse
+        && (isUnpaddedOverMany
+            ? numbers(row) < filled(names)
+            : numbers(row) == 0 && first.getField(0).strip().contains(" "));
   }
 
-  private static boolean numbersFollow(List<CsvRecord> rows, int header) {
-    return rows.subList(header + 1, rows.size()).stream().anyMatch(row -> numbers(row) > 0);
+  private int doubt(int row) throws IOException {
+    window.line = line(rows.get(0));
+    long other = line(rows.get(row));
+    throw window.fault(
+        "cannot tell whether the header is this row or the one on line "
+            + other
+            + "; give the number of lines above it (--title-rows "
+            + (window.line - 1)
+            + " or "
+            + (other - 1)
+            + ")");
+  }
+
+  private int numbers(int row) {
+    int numbers = 0;
+    for (String field : rows.get(row).getFields()) {
+      numbers += NUMBER.matcher(field.strip()).matches() ? 1 : 0;
+    }
+    return numbers;
   }
 
   static int filled(CsvRecord row) {
@@ -71,8 +136,16 @@ final class Titles {
     return filled;
   }
 
-  private static int numbers(CsvRecord row) {
-    return (int)
-        row.getFields().stream().filter(field -> NUMBER.matcher(field.strip()).matches()).count();
+  /** The number of fields up to the last one that is filled. */
+  private static int extent(CsvRecord row) {
+    int extent = row.getFieldCount();
+    while (row.getField(extent - 1).isBlank()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  private static long line(CsvRecord row) {
+    return row.getStartingLineNumber();
   }
 }

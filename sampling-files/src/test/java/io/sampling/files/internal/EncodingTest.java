@@ -46,6 +46,16 @@ class EncodingTest {
   }
 
   @Test
+  void otherPackedFormatsAreRefused() throws IOException {
+    assertThatThrownBy(() -> open("PK\3\4....", Format.lines()))
+        .hasMessageContaining("a zip or spreadsheet file");
+    assertThatThrownBy(() -> open("BZh91AY&SY....", Format.lines()))
+        .hasMessageContaining("a bzip2 file");
+    assertThat(texts(open("PK\nPARIS\n", Format.lines()))).hasSize(2);
+    assertThat(texts(open("a\0b\0c\0", Format.lines()))).containsExactly("a\0b\0c\0\n");
+  }
+
+  @Test
   void zeroTerminatedRecordsAreNotTakenForUtf16() throws IOException {
     Format zero = new Format(Format.Kind.ZERO_TERMINATED, false, Format.DETECT, Format.DETECT, 99);
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In these tables a slash stands for a line end. */
 class LayoutTest {
@@ -31,7 +32,16 @@ class LayoutTest {
           ,value/                               @ 0,x/1,y/          @ ,
           a,b/                                  @ r1,1,2/r2,3,4/    @ ,
           a,b,/                                 @ 1,2,/3,4,/        @ ,
-          Report/a,b/                           @ x,y/z,w/          @ ,
+          Sales report/a,b/                     @ x,y/z,w/          @ ,
+          Report/a,b/                           @ x,1/z,2/          @ ,
+          name,age,,/                           @ u,1,,/v,2,,/w,3,,check/ @ ,
+          id,tags/                              @ 1,a/2,b/3,a,b,c/4,a,b,c/5,c,d,e/ @ ,
+          name,city/                            @ Ada,Rome,/Bo,Oslo,/Cy,Bern,3/ @ ,
+          Account,123,/Period,May,//Date,Payee,Sum/ @ 2024-03-01,Shop,5/ @ ,
+          Account,123//Date,Sum/                @ 2024-03-01,5/     @ ,
+          `# made by foo, v1/id,val/`           @ 1,2/3,4/          @ ,
+          `#id,val/`                            @ 1,2/3,4/          @ ,
+          a,b/                                  @ NA,NA/1,2/3,4/    @ ,
           Report,,/,,/a,b,c/                    @ 1,2,3/4,5,6/      @ ,
           One/Two/Three/Four//a;b/              @ 1;2/              @ ;
           Made May 5, 2024/a,b,c,d/             @ w,1,2,3/x,4,5,6/  @ ,
@@ -68,6 +78,32 @@ class LayoutTest {
                     oneColumnOfDecimals,
                     new Format(Format.Kind.TABLE, true, Format.DETECT, 0, 99))))
         .hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name/Smith, John/Doe, Jane/",
+        "full name/Smith, John/Doe, Jane/",
+        "tags/red|blue/green|red/blue/",
+        "comment/great/fine/slow, but good/nice, thanks/",
+        "name,/Ada,x/Bo,y/",
+        "name,,/Ada,1,2/Bo,2,3/",
+        "user,items/Ada,milk,eggs,tea/Bo,tea,jam,ham/Cy,a/Di,2,b,c/",
+        "Exported,2024-01-01/Region,2023,2024/N,1,2/S,3,4/",
+        "Mailing list//email/a@x/b@x/",
+        "Name,Bank//Date,Amount/1,2/3,4/"
+      })
+  void rowsThatCouldBeTitlesOrDataAreAnError(String text) {
+    assertThatThrownBy(() -> table(text)).hasMessageContaining("--title-rows 0 or");
+  }
+
+  @Test
+  void aStatedLayoutIsFollowedOrRefused() throws IOException {
+    Format oneTitle = new Format(Format.Kind.TABLE, true, ',', 1, 99);
+
+    assertThat(text(open("T\n\na,b\n1,2\n", oneTitle).preamble())).isEqualTo("T\n\na,b\n");
+    assertThatThrownBy(() -> open("T\n", oneTitle)).hasMessageContaining("lower --title-rows");
   }
 
   @Test
