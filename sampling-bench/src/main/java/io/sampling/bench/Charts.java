@@ -3,6 +3,7 @@ package io.sampling.bench;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.SymbolAxis;
@@ -67,8 +68,11 @@ final class Charts {
       String winner = cell.best().getKey();
       Color fill = Color.getHSBColor((float) winners.indexOf(winner) / winners.size(), 0.3f, 1);
       plot.addAnnotation(
-          new XYBoxAnnotation(
-              x - 0.5, y - 0.5, x + 0.5, y + 0.5, new BasicStroke(1), Color.WHITE, fill));
+          new XYShapeAnnotation(
+              new Rectangle2D.Double(x - 0.5, y - 0.5, 1, 1),
+              new BasicStroke(1),
+              Color.WHITE,
+              fill));
       plot.addAnnotation(new XYTextAnnotation(winner, x, y));
     }
     save(new JFreeChart("The fastest pinned strategy", TITLE, plot, false), file, 1050, 480);
