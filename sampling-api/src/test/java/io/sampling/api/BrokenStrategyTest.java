@@ -3,8 +3,8 @@ package io.sampling.api;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.sampling.api.Fixtures.FixedSequential;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +39,26 @@ class BrokenStrategyTest {
   }
 
   @Test
+  void aLaterSkipThatLeavesTooFewItems() {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> new FixedSequential(4).indices(10, 3, Order.ANY, random))
+        .withMessageContaining("skipped 4 with 2 wanted of 5");
+  }
+
+  @Test
+  void aStrategyUsedAloneRefusesANegativeK() {
+    List<Runnable> calls =
+        List.of(
+            () -> new Fixtures.First().indices(10, -1, Order.ANY, random),
+            () -> new FixedSequential(0).sortedIndices(10, -1, random),
+            () -> new FixedReservoir(0).reservoir(-1, Order.ANY, random));
+
+    for (Runnable call : calls) {
+      assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining("is -1");
+    }
+  }
+
+  @Test
   void aNegativeReservoirSkip() {
     assertThatIllegalStateException()
         .isThrownBy(() -> new FixedReservoir(-2).indices(10, 3, Order.ANY, random))
@@ -55,23 +75,6 @@ class BrokenStrategyTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new FixedSequential(0).sample(onePass, 1))
         .withMessageContaining("fixed needs KNOWN_SIZE");
-  }
-
-  private record FixedSequential(long skip) implements SequentialStrategy {
-    @Override
-    public String id() {
-      return "fixed";
-    }
-
-    @Override
-    public double cost(Request request) {
-      return 1;
-    }
-
-    @Override
-    public LongSupplier skips(long n, long k, RandomGenerator random) {
-      return () -> skip;
-    }
   }
 
   private record FixedReservoir(long skip) implements ReservoirStrategy {

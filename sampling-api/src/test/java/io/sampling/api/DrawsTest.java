@@ -91,15 +91,30 @@ class DrawsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 1000, 1_000_000, 1 << 20})
-  void aLongFillWithOneBoundIsASeriesOfBatches(int bound) {
+  @CsvSource({
+    "3, 3, 0",
+    "3, 1000, 0",
+    "3, 1000000, 0",
+    "3, 1048576, 0",
+    "3, 1000000, 1",
+    "3, 1000000, -1",
+    "2, 1900000000, 1",
+    "2, 1900000000, -1"
+  })
+  void aLongFillIsASeriesOfBatches(int batchLength, int firstBound, int step) {
     RandomGenerator twin = Xoshiro256PlusPlus.seeded(1);
     int[] values = new int[30_000];
-    Draws.fill(random, values, 0, bound, 0);
+    Draws.fill(random, values, 0, firstBound, step);
 
-    for (int i = 0; i < values.length; i += 3) {
-      long number = ((long) values[i] * bound + values[i + 1]) * bound + values[i + 2];
-      assertThat(number).isEqualTo(Draws.below(twin, (long) bound * bound * bound));
+    for (int start = 0; start < values.length; start += batchLength) {
+      long product = 1;
+      long number = 0;
+      for (int i = start; i < start + batchLength; i++) {
+        long bound = firstBound + (long) step * i;
+        product *= bound;
+        number = number * bound + values[i];
+      }
+      assertThat(number).isEqualTo(Draws.below(twin, product));
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.apache.commons.statistics.inference.ChiSquareTest;
@@ -38,6 +39,23 @@ final class Fixtures {
     @Override
     public long[] choose(long n, int k, Order order, RandomGenerator random) {
       return LongStream.range(0, k).toArray();
+    }
+  }
+
+  record FixedSequential(long skip) implements SequentialStrategy {
+    @Override
+    public String id() {
+      return "fixed";
+    }
+
+    @Override
+    public double cost(Request request) {
+      return 1;
+    }
+
+    @Override
+    public LongSupplier skips(long n, long k, RandomGenerator random) {
+      return () -> skip;
     }
   }
 

@@ -97,4 +97,15 @@ class PopulationTest {
     assertThat(unknown.costToArrange(Order.RANDOM)).isZero();
     assertThat(unknown.costToArrange(Order.SOURCE)).isPositive();
   }
+
+  @Test
+  void onlyAReorderableListIsSwapped() {
+    List<String> items = new ArrayList<>(List.of("a", "b", "c"));
+
+    Population.reorderable(items).swap(0, 2);
+
+    assertThatThrownBy(() -> Population.of(items).swap(0, 1))
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThat(items).containsExactly("c", "b", "a");
+  }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.sampling.api.Order;
 import io.sampling.api.Population;
+import io.sampling.api.WeightedReservoir;
 import io.sampling.testkit.ExactLaw;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -158,5 +159,15 @@ class OtherSamplesTest {
         .assertFits("split", 20_000, () -> sampler.split(Fixtures.onePass(range(0, 5)), 2));
     assertThat(sampler.split(range(0, 2), 0).rest()).containsExactly(0, 1);
     assertThat(sampler.split(range(0, 2), 5).rest()).isEmpty();
+  }
+
+  @Test
+  void aWeightedReservoirTakesAWholeIterable() {
+    WeightedReservoir<Integer> reservoir = sampler.weightedReservoir(3);
+
+    reservoir.addAll(List.of(4, 0, 7), weight -> weight);
+
+    assertThat(reservoir.count()).isEqualTo(3);
+    assertThat(reservoir.sample()).containsExactlyInAnyOrder(4, 7);
   }
 }

@@ -2,6 +2,9 @@ package io.sampling.core;
 
 import static io.sampling.core.Fixtures.range;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.mockingDetails;
 
 import io.sampling.api.Order;
 import io.sampling.testkit.ExactLaw;
@@ -68,6 +71,23 @@ class ParallelTest {
           .isSorted()
           .doesNotHaveDuplicates();
     }
+  }
+
+  @Test
+  void onlyAnUnseededSamplerWithAFreeChoiceSplitsAParallelStream() {
+    assertThat(splits(Sampler.create(), true)).isTrue();
+    assertThat(splits(Sampler.create(), false)).isFalse();
+    assertThat(splits(Sampler.create().withStrategy("reservoir-r"), true)).isFalse();
+    assertThat(splits(Sampler.seeded(1), true)).isFalse();
+  }
+
+  /** Returns whether the stream was taken by a collector, which is what runs it in parts. */
+  private static boolean splits(Sampler sampler, boolean parallel) {
+    Stream<Integer> items = parallel ? range(0, 100).parallelStream() : range(0, 100).stream();
+    Stream<?> watched = mock(Stream.class, delegatesTo(items));
+    assertThat(sampler.sample(watched, 5)).hasSize(5);
+    return mockingDetails(watched).getInvocations().stream()
+        .anyMatch(call -> call.getMethod().getName().equals("collect"));
   }
 
   @Test

@@ -105,5 +105,8 @@ class SnapshotTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new ReservoirSnapshot<>(2, 3, 9, ITEMS))
         .withMessageContainingAll("version 2", "upgrade");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new WeightedSnapshot<>(2, 3, 9, ITEMS, keys))
+        .withMessageContainingAll("version 2", "upgrade");
   }
 }
