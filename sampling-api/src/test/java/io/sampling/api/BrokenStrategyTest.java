@@ -3,6 +3,7 @@ package io.sampling.api;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.sampling.api.Fixtures.FixedReservoir;
 import io.sampling.api.Fixtures.FixedSequential;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -75,22 +76,5 @@ class BrokenStrategyTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new FixedSequential(0).sample(onePass, 1))
         .withMessageContaining("fixed needs KNOWN_SIZE");
-  }
-
-  private record FixedReservoir(long skip) implements ReservoirStrategy {
-    @Override
-    public String id() {
-      return "fixed";
-    }
-
-    @Override
-    public double cost(Request request) {
-      return 1;
-    }
-
-    @Override
-    public Skips skips(int k, RandomGenerator random) {
-      return (seen, limit) -> skip;
-    }
   }
 }

@@ -77,16 +77,8 @@ class DrawsTest {
     for (int round = 0; round < 20_000; round++) {
       int[] values = new int[length + 1];
       Draws.fill(random, values, 1, firstBound, step);
-      long product = 1;
-      long number = 0;
-      for (int i = 0; i < length; i++) {
-        long bound = firstBound + (long) step * i;
-        assertThat((long) values[i + 1]).isBetween(0L, bound - 1);
-        product *= bound;
-        number = number * bound + values[i + 1];
-      }
       assertThat(values[0]).isZero();
-      assertThat(number).isEqualTo(Draws.below(twin, product));
+      assertDigitsOfOneDraw(Arrays.copyOfRange(values, 1, values.length), firstBound, step, twin);
     }
   }
 
@@ -107,15 +99,22 @@ class DrawsTest {
     Draws.fill(random, values, 0, firstBound, step);
 
     for (int start = 0; start < values.length; start += batchLength) {
-      long product = 1;
-      long number = 0;
-      for (int i = start; i < start + batchLength; i++) {
-        long bound = firstBound + (long) step * i;
-        product *= bound;
-        number = number * bound + values[i];
-      }
-      assertThat(number).isEqualTo(Draws.below(twin, product));
+      int[] batch = Arrays.copyOfRange(values, start, start + batchLength);
+      assertDigitsOfOneDraw(batch, firstBound + (long) step * start, step, twin);
     }
+  }
+
+  private static void assertDigitsOfOneDraw(
+      int[] digits, long firstBound, int step, RandomGenerator twin) {
+    long product = 1;
+    long number = 0;
+    for (int i = 0; i < digits.length; i++) {
+      long bound = firstBound + (long) step * i;
+      assertThat((long) digits[i]).isBetween(0L, bound - 1);
+      product *= bound;
+      number = number * bound + digits[i];
+    }
+    assertThat(number).isEqualTo(Draws.below(twin, product));
   }
 
   @ParameterizedTest

@@ -24,7 +24,7 @@ final class Fixtures {
         .isGreaterThan(1e-8);
   }
 
-  /** Takes the first positions; only its id and its loading matter. */
+  /** Takes the first positions. */
   public static class First implements IndexStrategy {
     @Override
     public String id() {
@@ -56,6 +56,23 @@ final class Fixtures {
     @Override
     public LongSupplier skips(long n, long k, RandomGenerator random) {
       return () -> skip;
+    }
+  }
+
+  record FixedReservoir(long skip) implements ReservoirStrategy {
+    @Override
+    public String id() {
+      return "fixed";
+    }
+
+    @Override
+    public double cost(Request request) {
+      return 1;
+    }
+
+    @Override
+    public Skips skips(int k, RandomGenerator random) {
+      return (seen, limit) -> skip;
     }
   }
 
