@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,6 +100,40 @@ class ExamplesIT {
         .asString()
         .startsWith("java.base");
     assertChosen(run(image, "java", "-cp", jars("plugin", "/*"), PAIR));
+  }
+
+  @Test
+  void anImageWithoutServicesNamesTheFlagThatKeepsThem() throws Exception {
+    Path image = folder.resolve("image");
+    run(
+        JDK,
+        "jlink",
+        "-p",
+        jars("plugin", ""),
+        "--add-modules",
+        "io.sampling.core,jdk.compiler",
+        "--output",
+        image.toString());
+    Path program =
+        Files.writeString(
+            folder.resolve("Pick.java"),
+            """
+        class Pick {
+          public static void main(String[] args) {
+            try {
+              io.sampling.core.Sampler.create().pick(java.util.List.of(1));
+            } catch (IllegalArgumentException e) {
+              System.out.println(e.getMessage());
+            }
+          }
+        }
+        """);
+
+    assertThat(run(image, "java", program.toString()))
+        .last()
+        .asString()
+        .contains("--bind-services")
+        .doesNotContain("shaded");
   }
 
   private static void assertChosen(List<String> output) {

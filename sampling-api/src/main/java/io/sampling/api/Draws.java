@@ -1,5 +1,7 @@
 package io.sampling.api;
 
+import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.random.RandomGenerator;
 
 /**
@@ -18,7 +20,43 @@ public final class Draws {
   /** Above this mean skip, the 52 bits of a uniform draw are too few to tell neighbours apart. */
   private static final double LARGEST_RESOLVED_MEAN = 0x1p36;
 
+  /** A fair generator fails this often in a row with a probability below 2^-1000. */
+  private static final int MOST_FAILURES = 10_000;
+
   private Draws() {}
+
+  /**
+   * Returns the generator's next 64 bits. All other draws start here.
+   *
+   * <p>The first words of a {@link Random} barely differ between neighbouring seeds, so its words
+   * are mixed, one to one. A {@link ThreadLocalRandom} stands for that of the calling thread,
+   * without which it would give the same numbers in every run. Other words are left as they are.
+   */
+  public static long word(RandomGenerator random) {
+    Class<?> type = random.getClass();
+    if (type == ThreadLocalRandom.class) {
+      return ThreadLocalRandom.current().nextLong();
+    }
+    long word = random.nextLong();
+    return type == Random.class ? Xoshiro256PlusPlus.mix(word) : word;
+  }
+
+  /**
+   * Ends a loop that draws until it succeeds, if the generator never lets it. Call this on each
+   * retry of a step that succeeds at least one time in ten.
+   *
+   * @param failures the number of failed draws in a row
+   * @throws IllegalStateException if no fair generator would fail so often
+   */
+  public static void checkRetry(long failures) {
+    if (failures > MOST_FAILURES) {
+      throw new IllegalStateException(
+          "the generator is stuck: "
+              + failures
+              + " draws in a row were unusable, as from a stub that"
+              + " always returns 0; for repeatable results use Sampler.seeded or a seeded generator");
+    }
+  }
 
   /**
    * Returns an exactly uniform value in [0, bound).
@@ -81,8 +119,10 @@ public final class Draws {
       RandomGenerator random, int[] values, int from, long firstBound, int step) {
     long word;
     long product;
+    int failures = 0;
     do {
-      word = random.nextLong();
+      checkRetry(failures++);
+      word = word(random);
       product = 1;
       long bound = firstBound;
       for (int i = from; i != values.length; i++) {
@@ -142,13 +182,14 @@ public final class Draws {
     long surplus = Long.remainderUnsigned(-cube, cube);
     int i = from;
     while (i < values.length - 2) {
-      long word = random.nextLong();
+      long word = word(random);
+      if (isBelow(word * cube, surplus)) {
+        word = retry(random, word, cube);
+      }
       values[i] = (int) scale(word, bound);
       values[i + 1] = (int) scale(word * bound, bound);
       values[i + 2] = (int) scale(word * square, bound);
-      // Negative if the word is unfair, and then the next word overwrites its values.
-      long unfair = (word * cube - surplus) & ~(word * cube);
-      i += 3 & ~(int) (unfair >> 63);
+      i += 3;
     }
     return i;
   }
@@ -156,7 +197,7 @@ public final class Draws {
   /** Returns a uniform value strictly between 0 and 1, so that its logarithm is finite. */
   public static double unit(RandomGenerator random) {
     // 52 random bits make a value in [1, 2), and the subtraction centres it in its step, exactly.
-    return Double.longBitsToDouble(ONE_BITS | random.nextLong() >>> 12) - (1 - 0x1p-53);
+    return Double.longBitsToDouble(ONE_BITS | word(random) >>> 12) - (1 - 0x1p-53);
   }
 
   /** Returns a positive draw from the exponential distribution with mean 1. */
@@ -188,14 +229,15 @@ public final class Draws {
    * Generation in an Interval" (2019).
    */
   private static long fairWord(RandomGenerator random, long bound) {
-    long word = random.nextLong();
+    long word = word(random);
     return isBelow(word * bound, bound) ? retry(random, word, bound) : word;
   }
 
   private static long retry(RandomGenerator random, long word, long bound) {
     long surplus = Long.remainderUnsigned(-bound, bound);
-    while (isBelow(word * bound, surplus)) {
-      word = random.nextLong();
+    for (int failures = 1; isBelow(word * bound, surplus); failures++) {
+      checkRetry(failures);
+      word = word(random);
     }
     return word;
   }

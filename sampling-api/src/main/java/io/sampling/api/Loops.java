@@ -1,5 +1,7 @@
 package io.sampling.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,27 +26,56 @@ final class Loops {
     return sample;
   }
 
-  /** Reads front to back and stops at the last pick. */
-  static <T extends @Nullable Object> List<T> walk(
-      SequentialStrategy strategy, Population<T> from, int k, Order order, RandomGenerator random) {
+  /**
+   * Reads front to back, and stops at the last pick unless the count is to be checked.
+   *
+   * <p>A collection may end before a pick, and is then read again. That leaves the sample uniform:
+   * picks that all fall among the items that exist are a uniform subset of them, and the second
+   * reading owes nothing to the first.
+   */
+  static <T extends @Nullable Object> Counted<T> walk(
+      SequentialStrategy strategy,
+      Population<T> from,
+      int k,
+      Order order,
+      boolean checksCount,
+      RandomGenerator random) {
+    requireNonNull(order);
     int wanted = Arguments.sampleSize(from.size, k);
     List<T> sample = new ArrayList<>(wanted);
     if (wanted == 0) {
-      return sample;
+      return new Counted<>(sample, from.size);
     }
     Picks picks = new Picks(strategy, from.size, wanted, random);
     SkippingIterator<T> items = from.iterator();
-    for (long read = 0; picks.hasNext(); read++) {
+    long read = 0;
+    for (; picks.hasNext(); read++) {
       long pick = picks.nextLong();
       read += items.skip(pick - read);
       if (read < pick || !items.hasNext()) {
-        throw from.wrongSize("only " + read);
+        break;
       }
       sample.add(items.next());
     }
-    return order == Order.RANDOM
-        ? Population.<T>of(sample).gather(Positions.permutation(wanted, random))
-        : sample;
+    long count =
+        sample.size() < wanted ? read : checksCount ? read + items.skip(Long.MAX_VALUE) : from.size;
+    if (count != from.size) {
+      checkMendable(from, count);
+      Counted<T> again = Union.ofPieces(from.iterator(), k, random);
+      sample = again.sample();
+      count = again.count();
+    }
+    return new Counted<>(
+        order == Order.RANDOM
+            ? Population.<T>of(sample).gather(Positions.permutation(sample.size(), random))
+            : sample,
+        count);
+  }
+
+  private static void checkMendable(Population<?> from, long count) {
+    if (from.sizeFrom() != SequentialPopulation.SizeFrom.COLLECTION) {
+      throw from.wrongSize((count < from.size ? "only " : "") + count);
+    }
   }
 
   /** Reads everything into a reservoir. */
@@ -54,7 +85,7 @@ final class Loops {
     if (k > 0) {
       from.drainTo(reservoir);
       if (from.size != Population.UNKNOWN && from.size != reservoir.count()) {
-        throw from.wrongSize((reservoir.count() < from.size ? "only " : "") + reservoir.count());
+        checkMendable(from, reservoir.count());
       }
     }
     return reservoir;

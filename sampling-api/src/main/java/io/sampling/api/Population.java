@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Making a population reads no item. One made from an iterator or a stream can be sampled once;
  * a second time is an {@link IllegalStateException}. One made from a collection notes its size, so
- * make a new one after the collection changes.
+ * make a new one after the collection changes. If a collection without random access yields fewer
+ * items than its size, as a cache with expired entries does, it is read again and the sample is
+ * still uniform.
  */
 public abstract sealed class Population<T extends @Nullable Object>
     permits ListPopulation, IndexedPopulation, SequentialPopulation {
@@ -172,6 +174,16 @@ public abstract sealed class Population<T extends @Nullable Object>
   public void swap(long first, long second) {
     throw new UnsupportedOperationException(
         "this population is read-only; swap only where traits() has REORDERABLE");
+  }
+
+  /** Describes the size and the traits, without reading an item. */
+  @Override
+  public final String toString() {
+    return "Population[size=" + (size == UNKNOWN ? "unknown" : size) + ", traits=" + traits() + "]";
+  }
+
+  SequentialPopulation.SizeFrom sizeFrom() {
+    return SequentialPopulation.SizeFrom.CALLER;
   }
 
   final boolean hasRandomAccess() {

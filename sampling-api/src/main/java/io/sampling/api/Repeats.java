@@ -1,5 +1,7 @@
 package io.sampling.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -17,12 +19,28 @@ final class Repeats {
 
   static <T extends @Nullable Object> List<T> sample(
       UniformStrategy strategy, Population<T> from, int k, Order order, RandomGenerator random) {
-    Order supplyOrder = order == Order.SOURCE ? order : Order.ANY;
-    if (from.size == Population.UNKNOWN && strategy instanceof ReservoirStrategy onePass) {
-      Reservoir<T> reservoir = Loops.drain(onePass, from, k, supplyOrder, random);
-      return repeat(reservoir.sample(), reservoir.count(), k, order, random);
+    Counted<T> supply =
+        supply(
+            strategy, from, k, requireNonNull(order) == Order.SOURCE ? order : Order.ANY, random);
+    return repeat(supply.sample(), supply.count(), k, order, random);
+  }
+
+  /**
+   * The chance of a repeat depends on n, so a size that was only detected is checked by counting.
+   */
+  private static <T extends @Nullable Object> Counted<T> supply(
+      UniformStrategy strategy, Population<T> from, int k, Order order, RandomGenerator random) {
+    boolean isKnown = from.size != Population.UNKNOWN;
+    if (!isKnown || from.sizeFrom() != SequentialPopulation.SizeFrom.CALLER) {
+      if (strategy instanceof ReservoirStrategy onePass) {
+        Reservoir<T> reservoir = Loops.drain(onePass, from, k, order, random);
+        return new Counted<>(reservoir.sample(), reservoir.count());
+      }
+      if (isKnown && strategy instanceof SequentialStrategy sequential) {
+        return Loops.walk(sequential, from, k, order, true, random);
+      }
     }
-    return repeat(strategy.sample(from, k, supplyOrder, random), from.size, k, order, random);
+    return new Counted<>(strategy.sample(from, k, order, random), from.size);
   }
 
   private static <T extends @Nullable Object> List<T> repeat(

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reservoir<T extends @Nullable Object> {
   private final ReservoirStrategy strategy;
-  private final int capacity;
   private final Order order;
-  private final RandomGenerator random;
+  private final Lineage random;
+  private int capacity;
 
   private Slots<T> slots;
   private ReservoirStrategy.@Nullable Skips skips;
@@ -36,8 +36,8 @@ public final class Reservoir<T extends @Nullable Object> {
     this.strategy = strategy;
     this.capacity = capacity;
     this.order = order;
-    this.random = random;
-    this.slots = new Slots<>(capacity, order, random);
+    this.random = new Lineage(random);
+    this.slots = new Slots<>(capacity, order, this.random);
   }
 
   /** Offers an item. One that is ignored costs a counter decrement. */
@@ -100,27 +100,35 @@ public final class Reservoir<T extends @Nullable Object> {
    * Makes this a uniform sample of the items of both reservoirs, as if those of {@code other} had
    * been added after its own. It takes O(k) time and leaves {@code other} unchanged.
    *
-   * <p>The two must have drawn unrelated random numbers. Reservoirs from one sampler have; those
-   * from two samplers with the same seed have not.
+   * <p>The two must have drawn unrelated random numbers, as those from one sampler or from forks
+   * with different labels have. A refused merge changes nothing.
    *
-   * @throws IllegalArgumentException if {@code other} is this reservoir or has another capacity
+   * @throws IllegalArgumentException if {@code other} is this reservoir, has another capacity, or
+   *     {@linkplain Lineage shares} random numbers or items with this one
    */
   public void merge(Reservoir<? extends T> other) {
-    if (other == this) {
-      throw new IllegalArgumentException(
-          "cannot merge a reservoir with itself; give each part of the data its own");
-    }
     if (other.capacity != capacity) {
       throw new IllegalArgumentException(
           "cannot merge a reservoir of k = "
               + other.capacity
               + " into one of k = "
               + capacity
-              + "; make both with the same k");
+              + "; make both with the same k, or call mergeToSmaller");
+    }
+    mergeToSmaller(other);
+  }
+
+  /** As {@link #merge}, but the capacities may differ, and this one's becomes the smaller. */
+  public void mergeToSmaller(Reservoir<? extends T> other) {
+    if (other == this) {
+      throw new IllegalArgumentException(
+          "cannot merge a reservoir with itself; give each part of the data its own");
     }
     if (other.count() > Long.MAX_VALUE - count()) {
       throw tooMany();
     }
+    random.merge(other.random.marks(other.count()));
+    capacity = Math.min(capacity, other.capacity);
     List<T> union =
         Union.of(
             slots.inSourceOrder(),
@@ -150,11 +158,29 @@ public final class Reservoir<T extends @Nullable Object> {
   /** Returns what another reservoir needs to go on from here, in this or another process. */
   public ReservoirSnapshot<T> snapshot() {
     return new ReservoirSnapshot<>(
-        ReservoirSnapshot.VERSION, capacity, count(), slots.inSourceOrder());
+        ReservoirSnapshot.VERSION, capacity, count(), slots.inSourceOrder(), random.marks(count()));
+  }
+
+  @Override
+  public String toString() {
+    return "Reservoir[k="
+        + capacity
+        + ", count="
+        + count()
+        + ", order="
+        + order
+        + ", strategy="
+        + strategy.id()
+        + "]";
+  }
+
+  void resume(ReservoirSnapshot<? extends T> snapshot) {
+    random.resume(snapshot.marks(), snapshot.count());
+    restart(snapshot.items(), snapshot.count());
   }
 
   /** The law of the next skip depends on the count alone, so a planned skip can be dropped. */
-  void restart(List<? extends T> items, long count) {
+  private void restart(List<? extends T> items, long count) {
     slots = new Slots<>(capacity, order, random);
     for (T item : items) {
       slots.add(item);
@@ -167,13 +193,15 @@ public final class Reservoir<T extends @Nullable Object> {
   }
 
   private void passOver(SkippingIterator<?> source, long count) {
-    long skipped;
-    try {
-      skipped = source.skip(count);
-    } catch (RuntimeException e) {
-      ignored -= source instanceof Iterators.Stepping<?> stepping ? stepping.skipped : 0;
-      throw e;
+    if (source instanceof Iterators.Stepping<?> stepping) {
+      try {
+        stepping.skip(count);
+      } finally { // whatever is thrown, the items that were read stay counted
+        ignored -= stepping.skipped;
+      }
+      return;
     }
+    long skipped = source.skip(count);
     if (skipped != count && (skipped < 0 || skipped > count || source.hasNext())) {
       throw badSkip(source, skipped);
     }

@@ -48,7 +48,7 @@ public non-sealed interface ReservoirStrategy extends UniformStrategy {
   default <T extends @Nullable Object> Reservoir<T> resume(
       ReservoirSnapshot<? extends T> snapshot, Order order, RandomGenerator random) {
     Reservoir<T> reservoir = reservoir(snapshot.capacity(), order, random);
-    reservoir.restart(snapshot.items(), snapshot.count());
+    reservoir.resume(snapshot);
     return reservoir;
   }
 

@@ -11,6 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Items that can only be read front to back. */
 final class SequentialPopulation<T extends @Nullable Object> extends Population<T> {
+  /** What to make of a size that turns out wrong. */
+  enum SizeFrom {
+    /** Reading again mends it. */
+    COLLECTION,
+    /** It is an error, and is checked wherever it would otherwise bias a sample unnoticed. */
+    STREAM,
+    /** It is an error, and is trusted until reading runs into it. */
+    CALLER
+  }
+
+  private final SizeFrom sizeFrom;
   private final Supplier<Iterator<? extends T>> source;
 
   /** The same items, if they come from a stream. */
@@ -18,27 +29,32 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
 
   private SequentialPopulation(
       long size,
+      SizeFrom sizeFrom,
       Supplier<Iterator<? extends T>> source,
       @Nullable Supplier<Spliterator<? extends T>> stream) {
     super(size);
+    this.sizeFrom = sizeFrom;
     this.source = source;
     this.stream = stream;
   }
 
   static <T extends @Nullable Object> Population<T> pulling(
       Iterable<? extends T> items, long size) {
-    return new SequentialPopulation<>(size, items::iterator, null);
+    return new SequentialPopulation<>(size, SizeFrom.COLLECTION, items::iterator, null);
   }
 
   static <T extends @Nullable Object> Population<T> pulling(
       Iterator<? extends T> items, long size) {
-    return new SequentialPopulation<>(size, once(items), null);
+    return new SequentialPopulation<>(size, SizeFrom.CALLER, once(items), null);
   }
 
   static <T extends @Nullable Object> Population<T> pushing(Spliterator<? extends T> stream) {
     Supplier<Spliterator<? extends T>> once = once(stream);
     return new SequentialPopulation<>(
-        stream.getExactSizeIfKnown(), () -> Spliterators.iterator(once.get()), once);
+        stream.getExactSizeIfKnown(),
+        SizeFrom.STREAM,
+        () -> Spliterators.iterator(once.get()),
+        once);
   }
 
   private static <S> Supplier<S> once(S source) {
@@ -54,9 +70,13 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
 
   @Override
   public Population<T> withSize(long size) {
-    return this.size == UNKNOWN
-        ? new SequentialPopulation<>(Arguments.checkSize(size), source, stream)
-        : super.withSize(size);
+    long stated = this.size == UNKNOWN ? Arguments.checkSize(size) : super.withSize(size).size;
+    return new SequentialPopulation<>(stated, SizeFrom.CALLER, source, stream);
+  }
+
+  @Override
+  SizeFrom sizeFrom() {
+    return sizeFrom;
   }
 
   @Override

@@ -47,7 +47,7 @@ public non-sealed interface SequentialStrategy extends UniformStrategy {
     }
     return population.hasRandomAccess()
         ? Loops.gather(this, population, k, order, random)
-        : Loops.walk(this, population, k, order, random);
+        : Loops.walk(this, population, k, order, false, random).sample();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.sampling.api;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The validation that both kinds of snapshot share. */
@@ -12,6 +13,16 @@ final class Snapshots {
   /** Unlike {@link List#copyOf}, this allows null items. */
   static <T extends @Nullable Object> List<T> copy(List<T> items) {
     return Collections.unmodifiableList(new ArrayList<>(items));
+  }
+
+  /** Items that come without marks get one, which differs from that of any other such items. */
+  static List<Long> marks(List<Long> marks, long count, LongSupplier standIn) {
+    for (Long mark : marks) {
+      if (mark == null) {
+        throw damaged("a null mark");
+      }
+    }
+    return marks.isEmpty() && count > 0 ? List.of(standIn.getAsLong()) : List.copyOf(marks);
   }
 
   static void check(int version, int newest, int capacity, long count) {

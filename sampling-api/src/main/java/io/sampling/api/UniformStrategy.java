@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A sample has min(k, n) items in a new list or array that belongs to the caller. A negative k
  * is an {@link IllegalArgumentException}, as is a population that lacks a needed trait. When k is 0
- * nothing is read. A population that turns out not to have its size is an {@link
+ * nothing is read. A stated size, or a stream's, that turns out wrong is an {@link
  * IllegalStateException}.
  */
 public sealed interface UniformStrategy extends SamplingStrategy

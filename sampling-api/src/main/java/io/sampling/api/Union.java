@@ -1,6 +1,7 @@
 package io.sampling.api;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,26 @@ import org.jspecify.annotations.Nullable;
  * given that number it is a uniform subset of the part. A uniform subset of a part's sample is one.
  */
 final class Union {
+  private static final int SHORTEST_PIECE = 1024;
+
   private Union() {}
+
+  /** Samples items of unknown number in source order, by merging them in piece by piece. */
+  static <T extends @Nullable Object> Counted<T> ofPieces(
+      Iterator<T> items, int k, RandomGenerator random) {
+    List<T> sample = new ArrayList<>();
+    List<T> piece = new ArrayList<>();
+    long count = 0;
+    while (items.hasNext()) {
+      do {
+        piece.add(items.next());
+      } while (piece.size() < Math.max(k, SHORTEST_PIECE) && items.hasNext());
+      sample = of(sample, count, piece, piece.size(), k, random);
+      count += piece.size();
+      piece.clear();
+    }
+    return new Counted<>(sample, count);
+  }
 
   /** Returns a sample of both parts, in the order of the two samples. */
   static <T extends @Nullable Object> List<T> of(

@@ -38,9 +38,28 @@ public interface WeightedReservoir<T extends @Nullable Object> {
    * Makes this a sample of the items of both reservoirs, and leaves {@code other} unchanged. As for
    * {@link Reservoir#merge}, the two must have drawn unrelated random numbers.
    *
-   * @throws IllegalArgumentException if {@code other} is this reservoir or has another capacity
+   * @throws IllegalArgumentException if {@code other} is this reservoir, has another capacity, or
+   *     {@linkplain Lineage shares} random numbers or items with this one
    */
   void merge(WeightedReservoir<? extends T> other);
+
+  /**
+   * As {@link #merge}, but the capacities may differ, and this one's becomes the smaller.
+   *
+   * @throws UnsupportedOperationException if they differ and a plug-in's reservoir cannot shrink
+   */
+  default void mergeToSmaller(WeightedReservoir<? extends T> other) {
+    if (other.capacity() != capacity()) {
+      throw new UnsupportedOperationException(
+          getClass().getName()
+              + " cannot merge k = "
+              + capacity()
+              + " with k = "
+              + other.capacity()
+              + "; pin the strategy efraimidis-spirakis, which can");
+    }
+    merge(other);
+  }
 
   /** Returns k, the most items that the sample will hold. */
   int capacity();

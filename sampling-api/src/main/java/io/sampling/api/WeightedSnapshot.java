@@ -2,6 +2,7 @@ package io.sampling.api;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param items the items kept, in source order
  * @param keys for each item, ln(E / weight) with E a standard exponential draw; the items kept are
  *     those with the smallest keys
+ * @param marks as in {@link ReservoirSnapshot}
  */
 @SuppressWarnings("serial") // the constructor copies both lists into serializable ones
 public record WeightedSnapshot<T extends @Nullable Object>(
-    int version, int capacity, long count, List<T> items, List<Double> keys)
+    int version, int capacity, long count, List<T> items, List<Double> keys, List<Long> marks)
     implements Serializable {
   /** The format that this release writes. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   /**
    * Validates the components, on deserialization too.
@@ -46,5 +48,37 @@ public record WeightedSnapshot<T extends @Nullable Object>(
         throw Snapshots.damaged("the key " + key);
       }
     }
+    // Deserializing version 1 passes null.
+    List<Double> drawn = keys;
+    marks =
+        Snapshots.marks(Objects.requireNonNullElse(marks, List.of()), count, () -> markOf(drawn));
+  }
+
+  /** Makes a snapshot without marks, so a merge cannot tell which numbers were drawn before it. */
+  public WeightedSnapshot(int version, int capacity, long count, List<T> items, List<Double> keys) {
+    this(version, capacity, count, items, keys, List.of());
+  }
+
+  /** Keys are random, so two snapshots with the same ones are the same or share their numbers. */
+  private static long markOf(List<Double> keys) {
+    long mark = 0;
+    for (double key : keys) {
+      mark = Xoshiro256PlusPlus.mix(mark + Double.doubleToLongBits(key));
+    }
+    return keys.isEmpty() ? Lineage.newName() : mark;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof WeightedSnapshot<?> that && state().equals(that.state());
+  }
+
+  @Override
+  public int hashCode() {
+    return state().hashCode();
+  }
+
+  private List<?> state() {
+    return List.of(capacity, count, items, keys);
   }
 }

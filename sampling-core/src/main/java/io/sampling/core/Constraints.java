@@ -9,17 +9,18 @@ import io.sampling.api.Trait;
 import io.sampling.api.WeightedStrategy;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What rules a strategy out, and the words for it.
  *
- * @param pinned the id of the only strategy allowed, if there is one
+ * @param pinned the ids of the only strategies allowed, best first, or none if all may compete
  * @param boundedTime whether random running time is ruled out
  */
-record Constraints(@Nullable String pinned, boolean boundedTime) {
-  static final Constraints NONE = new Constraints(null, false);
+record Constraints(List<String> pinned, boolean boundedTime) {
+  static final Constraints NONE = new Constraints(List.of(), false);
 
   enum Obstacle {
     NOT_PINNED,
@@ -30,7 +31,7 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
 
   /** Returns what keeps a strategy from competing, or null. It builds no text, to stay quick. */
   @Nullable Obstacle obstacle(SamplingStrategy strategy, Class<?> kind, Request request) {
-    if (pinned != null && !pinned.equals(strategy.id())) {
+    if (!pinned.isEmpty() && !pinned.contains(strategy.id())) {
       return Obstacle.NOT_PINNED;
     }
     if (!kind.isInstance(strategy)) {
@@ -48,6 +49,9 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
       double cost = strategy.cost(request);
       if (cost == Double.POSITIVE_INFINITY) {
         return "declines this request";
+      }
+      if (!pinned.isEmpty()) {
+        return "is pinned after the winner";
       }
       return cost == lowest
           ? "costs the same, and its id sorts later"
@@ -82,18 +86,20 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
             + " ("
             + Explanation.describe(request.traits())
             + ")";
-    for (SamplingStrategy strategy : strategies) {
-      if (strategy.id().equals(pinned)) {
-        String reason = whyItLost(strategy, kind, request, 0);
-        return new IllegalArgumentException(
-            "strategy "
-                + pinned
-                + " cannot serve "
-                + job
-                + ": it "
-                + reason
-                + "; pin another or none");
+    if (!pinned.isEmpty()) {
+      StringJoiner reasons = new StringJoiner("; ", "", "; pin another as well, or none");
+      for (SamplingStrategy strategy : strategies) {
+        if (pinned.contains(strategy.id())) {
+          reasons.add(
+              "strategy "
+                  + strategy.id()
+                  + " cannot serve "
+                  + job
+                  + ": it "
+                  + whyItLost(strategy, kind, request, 0));
+        }
       }
+      return new IllegalArgumentException(reasons.toString());
     }
     String module = kind == SequentialStrategy.class ? "sampling-vitter" : "sampling-reservoir";
     return new IllegalArgumentException(
@@ -104,6 +110,13 @@ record Constraints(@Nullable String pinned, boolean boundedTime) {
             + (boundedTime ? " in bounded time" : "")
             + "; add the module io.sampling:"
             + module
-            + ", and in a shaded jar merge the META-INF/services files");
+            + howToKeepProviders());
+  }
+
+  /** Both ways of packaging a program drop service providers unless they are told not to. */
+  static String howToKeepProviders() {
+    return Constraints.class.getModule().isNamed()
+        ? ", and pass --bind-services to jlink"
+        : ", and in a shaded jar merge the META-INF/services files";
   }
 }

@@ -2,6 +2,7 @@ package io.sampling.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sampling.api.Draws;
 import io.sampling.api.Xoshiro256PlusPlus;
 import java.lang.ref.WeakReference;
 import java.util.OptionalInt;
@@ -23,22 +24,54 @@ final class Randomness {
   /** The same generator, if it is ours to split. A caller's own must supply every draw. */
   private final @Nullable Xoshiro256PlusPlus seeded;
 
-  private Randomness(@Nullable RandomGenerator generator, @Nullable Xoshiro256PlusPlus seeded) {
+  /** What fixes the labelled forks: the seed, or a key made of the labels that led here. */
+  private final long seed;
+
+  private Randomness(
+      @Nullable RandomGenerator generator, @Nullable Xoshiro256PlusPlus seeded, long seed) {
     this.generator = generator;
     this.seeded = seeded;
+    this.seed = seed;
   }
 
   static Randomness fromEntropy() {
-    return new Randomness(null, null);
+    return new Randomness(null, null, 0);
   }
 
   static Randomness seeded(long seed) {
     Xoshiro256PlusPlus generator = Xoshiro256PlusPlus.seeded(seed);
-    return new Randomness(generator, generator);
+    return new Randomness(generator, generator, seed);
   }
 
   static Randomness using(RandomGenerator generator) {
-    return new Randomness(requireNonNull(generator), null);
+    return new Randomness(requireNonNull(generator), null, 0);
+  }
+
+  /**
+   * Returns the randomness for a label, without drawing. A caller's generator has no seed to start
+   * from, so the fork passes its words through a bijection that the label picks.
+   */
+  Randomness labelled(String label) {
+    long key = scramble(scramble(seed) + label.length());
+    for (int i = 0; i < label.length(); i++) {
+      key = scramble(key + label.charAt(i));
+    }
+    if (generator == null || seeded != null) {
+      return generator == null ? this : seeded(key);
+    }
+    RandomGenerator shared = locked(generator);
+    long mask = key;
+    return new Randomness(() -> scramble(shared.nextLong() ^ mask), null, key);
+  }
+
+  /**
+   * One to one, and each bit of the result depends on every bit of the word. After MurmurHash3's
+   * finalizer.
+   */
+  private static long scramble(long word) {
+    word = (word ^ (word >>> 33) ^ 0x5bd1e995) * 0xff51afd7ed558ccdL;
+    word = (word ^ (word >>> 33)) * 0xc4ceb9fe1a85ec53L;
+    return word ^ (word >>> 33);
   }
 
   boolean isUnrepeatable() {
@@ -87,6 +120,14 @@ final class Randomness {
     return generator.getClass() == Random.class ? OptionalInt.of(48) : OptionalInt.empty();
   }
 
+  @Override
+  public String toString() {
+    if (generator == null) {
+      return "system entropy";
+    }
+    return seeded != null ? "seed " + seed : generator.getClass().getName();
+  }
+
   private static Xoshiro256PlusPlus ofThisThread() {
     WeakReference<Xoshiro256PlusPlus> held = PER_THREAD.get();
     Xoshiro256PlusPlus generator = held == null ? null : held.get();
@@ -100,7 +141,7 @@ final class Randomness {
   private static RandomGenerator locked(RandomGenerator shared) {
     return () -> {
       synchronized (shared) {
-        return shared.nextLong();
+        return Draws.word(shared);
       }
     };
   }

@@ -14,6 +14,7 @@ import io.sampling.api.UniformStrategy;
 import io.sampling.api.WeightedReservoir;
 import io.sampling.api.WeightedSnapshot;
 import io.sampling.api.WeightedStrategy;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -75,10 +76,23 @@ public final class Sampler {
 
   /**
    * Returns a sampler that takes all its randomness from {@code random.nextLong()}. It is as safe
-   * to share between threads as the generator is.
+   * to share between threads as the generator is. The words of a {@link java.util.Random} are mixed
+   * first, so that neighbouring seeds give unrelated samples.
    */
   public static Sampler using(RandomGenerator random) {
     return new Sampler(new Selector(Registry.strategies()), Randomness.using(random));
+  }
+
+  /**
+   * Returns a sampler for one day, shard or thread, with this one's order, pins and strategies. Its
+   * numbers are unrelated to this sampler's and to those of other labels, so their reservoirs can
+   * be merged. Forking draws nothing, and any thread may do it.
+   *
+   * <p>A seed and a label fix the fork, whatever this sampler has drawn. Under {@link #using} it
+   * draws from the same generator, under a lock, and scrambles the words by the label.
+   */
+  public Sampler fork(String label) {
+    return new Sampler(selector, randomness.labelled(label));
   }
 
   /** Returns a sampler whose results are in this order. The default is {@link Order#RANDOM}. */
@@ -92,7 +106,23 @@ public final class Sampler {
    * @throws IllegalArgumentException if none of the {@link #strategies} has this id
    */
   public Sampler withStrategy(String id) {
-    return new Sampler(selector.withStrategy(id), randomness);
+    return new Sampler(selector.withStrategies(List.of(id)), randomness);
+  }
+
+  /**
+   * Returns a sampler that uses only these strategies, and for each request the first that can
+   * serve it. Name one for each kind of request that you make:
+   *
+   * <pre>{@code
+   * sampler.withStrategy("floyd", "reservoir-l", "efraimidis-spirakis", "geometric")
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if none of the {@link #strategies} has one of these ids
+   */
+  public Sampler withStrategy(String first, String... others) {
+    List<String> ids = new ArrayList<>(List.of(others));
+    ids.add(0, first);
+    return new Sampler(selector.withStrategies(List.copyOf(ids)), randomness);
   }
 
   /**
@@ -288,8 +318,8 @@ public final class Sampler {
   }
 
   /**
-   * Returns a reservoir that goes on from a snapshot. It may be the same seed that made the
-   * snapshot; but a generator given to {@link #using} must not repeat the numbers it gave then.
+   * Returns a reservoir that goes on from a snapshot. It may have the seed or generator that made
+   * the snapshot. New reservoirs that you merge into it need a {@link #fork} of their own.
    */
   public <T extends @Nullable Object> Reservoir<T> resume(ReservoirSnapshot<? extends T> snapshot) {
     return onePass(ReservoirStrategy.class, snapshot.capacity())
@@ -341,6 +371,11 @@ public final class Sampler {
   public Explanation explainBernoulli() {
     return selector.explain(
         BernoulliStrategy.class, Request.of(ONE_PASS, 1, order()), randomness.bits());
+  }
+
+  @Override
+  public String toString() {
+    return "Sampler[" + randomness + ", " + selector + "]";
   }
 
   private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {

@@ -10,6 +10,7 @@ import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
 import io.sampling.api.UniformStrategy;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Picks the cheapest strategy that can serve a request, and breaks ties by id. */
+/**
+ * Picks the cheapest strategy that can serve a request, and breaks ties by id. Among pinned
+ * strategies it picks the first that can, as estimates may change between releases.
+ */
 final class Selector {
   private static final Logger LOG = LoggerFactory.getLogger(Selector.class);
   private static final Set<Trait> RANGE = range(0).traits();
@@ -59,13 +63,20 @@ final class Selector {
     return new Selector(strategies, order, new Constraints(constraints.pinned(), true));
   }
 
-  Selector withStrategy(String id) {
+  Selector withStrategies(List<String> pinned) {
     List<String> ids = strategies.stream().map(SamplingStrategy::id).toList();
-    if (!ids.contains(requireNonNull(id))) {
-      throw new IllegalArgumentException(
-          "there is no strategy \"" + id + "\"; choose from " + ids + ", or add its module");
+    for (String id : pinned) {
+      if (!ids.contains(id)) {
+        throw new IllegalArgumentException(
+            "there is no strategy \""
+                + id
+                + "\"; choose from "
+                + ids
+                + ", or add its module"
+                + Constraints.howToKeepProviders());
+      }
     }
-    return new Selector(strategies, order, new Constraints(id, constraints.boundedTime()));
+    return new Selector(strategies, order, new Constraints(pinned, constraints.boundedTime()));
   }
 
   List<SamplingStrategy> strategies() {
@@ -140,6 +151,9 @@ final class Selector {
         field.add(strategy);
       }
     }
+    if (constraints.pinned().size() > 1) {
+      field.sort(Comparator.comparingInt(strategy -> constraints.pinned().indexOf(strategy.id())));
+    }
     return field;
   }
 
@@ -153,7 +167,7 @@ final class Selector {
         throw new IllegalStateException(
             strategy.getClass().getName() + " estimated a cost of " + cost + "; it must be >= 0");
       }
-      if (cost < lowest) {
+      if (cost < lowest && (winner == null || constraints.pinned().isEmpty())) {
         winner = strategy;
         lowest = cost;
       }
@@ -162,6 +176,14 @@ final class Selector {
       throw constraints.noStrategy(strategies, kind, request);
     }
     return kind.cast(winner);
+  }
+
+  @Override
+  public String toString() {
+    return "order="
+        + order
+        + (constraints.pinned().isEmpty() ? "" : ", pinned=" + constraints.pinned())
+        + (constraints.boundedTime() ? ", bounded time" : "");
   }
 
   private static long sizeOf(Population<?> population) {

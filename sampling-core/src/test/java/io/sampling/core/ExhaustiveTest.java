@@ -188,6 +188,9 @@ class ExhaustiveTest {
         }
         return draw((Integer) arguments[1]);
       }
+      if (method.equals("checkRetry")) {
+        return null;
+      }
       if (!method.equals("fill")) {
         throw new AssertionError(method + " is not a bounded draw");
       }

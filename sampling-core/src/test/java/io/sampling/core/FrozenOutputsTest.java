@@ -48,6 +48,11 @@ class FrozenOutputsTest {
         Order.SOURCE,
         "bernoulli",
         s -> s.bernoulli(Fixtures.range(0, 50_000), 0.01).toList());
+    run(
+        "floyd",
+        Order.RANDOM,
+        "forked",
+        s -> s.fork("day").fork("é1").sample(Fixtures.range(0, 1000), 50));
     Files.write(Path.of("target/frozen-outputs.txt"), lines());
 
     assertThat(lines())

@@ -181,7 +181,7 @@ class SamplerTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"selection", "vitter-a", "vitter-d", "reservoir-l", "vitter-z"})
-  void aCollectionWithFewerItemsThanItsSizeIsAnError(String id) {
+  void aStreamWithFewerItemsThanItsSizeIsAnError(String id) {
     Collection<Integer> liar =
         new AbstractCollection<>() {
           @Override
@@ -196,7 +196,7 @@ class SamplerTest {
         };
 
     assertThatIllegalStateException()
-        .isThrownBy(() -> sampler.withStrategy(id).sample(liar, 5))
+        .isThrownBy(() -> sampler.withStrategy(id).sample(liar.stream(), 5))
         .withMessageContaining("has size 10 but yielded only 4 items");
   }
 

@@ -190,4 +190,31 @@ class SelectorTest {
         .asString()
         .startsWith("[DEBUG] Chose swap for 5 of 100");
   }
+
+  @Test
+  void ofSeveralPinsTheFirstThatCanServeIsUsed() {
+    Sampler pinned =
+        Sampler.seeded(1).withStrategy("swap", "vitter-x", "floyd", "efraimidis-spirakis");
+    List<Integer> items = Fixtures.range(0, 100_000);
+
+    assertThat(pinned.sample(items, 3))
+        .isEqualTo(Sampler.seeded(1).withStrategy("swap").sample(items, 3));
+    assertThat(pinned.explain(items, 3).losers())
+        .containsEntry("floyd", "is pinned after the winner");
+    assertThat(pinned.explain(Set.of(1, 2), 1).strategyId()).isEqualTo("vitter-x");
+    assertThat(pinned.weighted(items, 2, i -> i)).hasSize(2);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> pinned.bernoulli(items, 0.5))
+        .withMessageContainingAll("swap cannot serve", "pin another");
+  }
+
+  @Test
+  void theMainTypesDescribeThemselves() {
+    Sampler pinned = Sampler.seeded(7).withStrategy("vitter-z");
+
+    assertThat(pinned).hasToString("Sampler[seed 7, order=RANDOM, pinned=[vitter-z]]");
+    assertThat(pinned.reservoir(3))
+        .hasToString("Reservoir[k=3, count=0, order=RANDOM, strategy=vitter-z]");
+    assertThat(Population.of(Set.of(1, 2))).hasToString("Population[size=2, traits=[KNOWN_SIZE]]");
+  }
 }

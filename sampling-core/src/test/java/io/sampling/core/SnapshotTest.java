@@ -22,7 +22,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
-/** The stored files are format version 1. Never replace them: add new ones beside them. */
+/**
+ * The stored files are of format versions 1 and 2. Never replace them: add new ones beside them.
+ */
 class SnapshotTest {
   private static final List<String> ITEMS = Arrays.asList("ant", null, "cat");
 
@@ -57,6 +59,22 @@ class SnapshotTest {
 
     assertThat(reservoir.snapshot())
         .isEqualTo(new WeightedSnapshot<>(1, 3, 1000, ITEMS, List.of(-6.5, -8.25, -7.0)));
+  }
+
+  @Test
+  void storedMarksAreKept() throws Exception {
+    assertThat(
+            sampler
+                .resume((ReservoirSnapshot<?>) read(stored("reservoir-v2.ser")))
+                .snapshot()
+                .marks())
+        .containsExactly(11L, -22L);
+    assertThat(
+            sampler
+                .resume((WeightedSnapshot<?>) read(stored("weighted-v2.ser")))
+                .snapshot()
+                .marks())
+        .containsExactly(11L, -22L);
   }
 
   @Test
@@ -103,10 +121,10 @@ class SnapshotTest {
           .withMessageContaining("damaged");
     }
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new ReservoirSnapshot<>(2, 3, 9, ITEMS))
-        .withMessageContainingAll("version 2", "upgrade");
+        .isThrownBy(() -> new ReservoirSnapshot<>(3, 3, 9, ITEMS))
+        .withMessageContainingAll("version 3", "upgrade");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new WeightedSnapshot<>(2, 3, 9, ITEMS, keys))
-        .withMessageContainingAll("version 2", "upgrade");
+        .isThrownBy(() -> new WeightedSnapshot<>(3, 3, 9, ITEMS, keys))
+        .withMessageContainingAll("version 3", "upgrade");
   }
 }

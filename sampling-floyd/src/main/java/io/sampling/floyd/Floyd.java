@@ -79,6 +79,7 @@ public final class Floyd implements IndexStrategy {
           taken.add(top);
         }
       }
+      taken.release();
     }
     return chosen;
   }

@@ -29,6 +29,9 @@ abstract sealed class PositionSet {
   /** Returns 1 if the position is present and 0 if not, for loops that must not branch. */
   abstract int count(int position);
 
+  /** Lets later sets reuse this one's memory. */
+  void release() {}
+
   /**
    * Adds the positions from index {@code from} on, and closes the gaps where one was not new.
    *
@@ -65,7 +68,12 @@ abstract sealed class PositionSet {
     private final long[] words;
 
     Bitmap(int n) {
-      words = Scratch.clearedWords((n >>> 6) + 1);
+      words = Scratch.borrow((n >>> 6) + 1);
+    }
+
+    @Override
+    void release() {
+      Scratch.giveBack(words);
     }
 
     @Override

@@ -50,11 +50,17 @@ public final class Rejection implements IndexStrategy {
     }
     int[] drawn = new int[Math.min(k, n - k)];
     PositionSet taken = PositionSet.of(n, drawn.length);
+    long failures = 0;
     for (int distinct = 0; distinct < drawn.length; ) {
+      Draws.checkRetry(failures);
       Draws.fill(random, drawn, distinct, n, 0);
+      int before = distinct;
       distinct = taken.addAndKeepNew(drawn, distinct);
+      failures = distinct > before ? 0 : failures + drawn.length - distinct;
     }
-    return drawn.length == k ? drawn : complement(taken, k, order, random);
+    int[] chosen = drawn.length == k ? drawn : complement(taken, k, order, random);
+    taken.release();
+    return chosen;
   }
 
   @Override
@@ -64,10 +70,13 @@ public final class Rejection implements IndexStrategy {
     }
     long[] chosen = new long[k];
     PositionMap taken = PositionMap.of(n, k);
-    for (int distinct = 0; distinct < k; ) {
+    for (int distinct = 0, failures = 0; distinct < k; ) {
       long position = Draws.below(random, n);
       if (taken.put(position, 1, 0) == 0) {
         chosen[distinct++] = position;
+        failures = 0;
+      } else {
+        Draws.checkRetry(++failures);
       }
     }
     return chosen;
@@ -82,15 +91,18 @@ public final class Rejection implements IndexStrategy {
     int[] chosen = new int[k];
     Draws.fill(random, chosen, 0, n, 0);
     int mask = Integer.highestOneBit(2 * k - 1) * (FILTER_BITS / Long.SIZE) - 1;
-    long[] filter = Scratch.clearedWords(mask + 1);
-    for (int i = markNew(chosen, 0, filter, mask); i < k; ) {
+    long[] filter = Scratch.borrow(mask + 1);
+    // Repeats are so rare here that even their total stays far below what counts as stuck.
+    for (int i = markNew(chosen, 0, filter, mask), failures = 0; i < k; ) {
       if (occursEarlier(chosen, i)) {
+        Draws.checkRetry(++failures);
         chosen[i] = Draws.below(random, n);
       } else {
         i++;
       }
       i = markNew(chosen, i, filter, mask);
     }
+    Scratch.giveBack(filter);
     return chosen;
   }
 

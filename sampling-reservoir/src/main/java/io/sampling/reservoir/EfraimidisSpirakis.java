@@ -2,6 +2,7 @@ package io.sampling.reservoir;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sampling.api.Lineage;
 import io.sampling.api.Numerics;
 import io.sampling.api.Order;
 import io.sampling.api.Request;
@@ -44,14 +45,16 @@ public final class EfraimidisSpirakis implements WeightedStrategy {
     if (k < 0) {
       throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
     }
-    return new JumpingReservoir<>(k, requireNonNull(order), requireNonNull(random));
+    return new JumpingReservoir<>(k, requireNonNull(order), new Lineage(random));
   }
 
   @Override
   public <T extends @Nullable Object> WeightedReservoir<T> resume(
       WeightedSnapshot<? extends T> snapshot, Order order, RandomGenerator random) {
+    Lineage lineage = new Lineage(random);
+    lineage.resume(snapshot.marks(), snapshot.count());
     JumpingReservoir<T> reservoir =
-        new JumpingReservoir<>(snapshot.capacity(), requireNonNull(order), requireNonNull(random));
+        new JumpingReservoir<>(snapshot.capacity(), requireNonNull(order), lineage);
     reservoir.absorb(snapshot);
     return reservoir;
   }

@@ -1,6 +1,7 @@
 package io.sampling.reservoir;
 
 import io.sampling.api.Draws;
+import io.sampling.api.Lineage;
 import io.sampling.api.Numerics;
 import io.sampling.api.Order;
 import io.sampling.api.WeightedReservoir;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +28,8 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
 
   private static final double LARGEST_LOG_RATE = 600;
 
-  private final int capacity;
   private final Order order;
-  private final RandomGenerator random;
+  private final Lineage random;
   private final KeyHeap<T> kept;
   private long count;
 
@@ -43,8 +42,7 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
   /** What is left of E, times rate / τ. Always positive. */
   private double budget = 1;
 
-  JumpingReservoir(int capacity, Order order, RandomGenerator random) {
-    this.capacity = capacity;
+  JumpingReservoir(int capacity, Order order, Lineage random) {
     this.order = order;
     this.random = random;
     this.kept = new KeyHeap<>(capacity);
@@ -61,6 +59,7 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
               + weight
               + "; weights must be finite and >= 0");
     }
+    checkRoomFor(1);
     double spent = weight == 0 ? 0 : weight * rate;
     if (spent < budget) {
       budget -= spent;
@@ -101,6 +100,7 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
       return null;
     } finally {
       budget = left;
+      checkRoomFor(passed);
       count += passed;
     }
   }
@@ -109,33 +109,48 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
 
   @Override
   public void merge(WeightedReservoir<? extends T> other) {
+    if (other.capacity() != capacity()) {
+      throw new IllegalArgumentException(
+          "cannot merge weighted reservoirs of k = "
+              + capacity()
+              + " and k = "
+              + other.capacity()
+              + "; make both with the same k, or call mergeToSmaller");
+    }
+    mergeToSmaller(other);
+  }
+
+  @Override
+  public void mergeToSmaller(WeightedReservoir<? extends T> other) {
     if (other == this) {
       throw new IllegalArgumentException(
           "cannot merge a reservoir with itself; give each part of the data its own");
     }
-    if (other.capacity() != capacity) {
-      throw new IllegalArgumentException(
-          "cannot merge weighted reservoirs of k = "
-              + capacity
-              + " and k = "
-              + other.capacity()
-              + "; make both with the same k");
+    WeightedSnapshot<? extends T> snapshot = other.snapshot();
+    checkRoomFor(snapshot.count());
+    random.merge(snapshot.marks());
+    kept.shrinkTo(snapshot.capacity());
+    absorb(snapshot);
+  }
+
+  private void checkRoomFor(long more) {
+    if (more > Long.MAX_VALUE - count) {
+      throw new ArithmeticException("a reservoir cannot count more than 2^63 - 1 items");
     }
-    absorb(other.snapshot());
   }
 
   /** The k earliest items of a union are among the k earliest of each part. */
   void absorb(WeightedSnapshot<? extends T> other) {
-    long total = Math.addExact(count, other.count());
+
     for (int i = 0; i < other.items().size(); i++) {
       kept.offer(other.keys().get(i), count + i, other.items().get(i));
     }
-    count = total;
+    count += other.count();
     drawBudget();
   }
 
   private void drawBudget() {
-    if (capacity == 0) {
+    if (capacity() == 0) {
       rate = 0;
       return;
     }
@@ -150,7 +165,7 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
 
   @Override
   public int capacity() {
-    return capacity;
+    return kept.capacity();
   }
 
   @Override
@@ -168,7 +183,12 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
     List<KeyHeap.Entry<T>> entries = kept.entries(Order.SOURCE);
     List<Double> keys = entries.stream().map(KeyHeap.Entry::key).toList();
     return new WeightedSnapshot<>(
-        WeightedSnapshot.VERSION, capacity, count, itemsOf(entries), keys);
+        WeightedSnapshot.VERSION, capacity(), count, itemsOf(entries), keys, random.marks(count));
+  }
+
+  @Override
+  public String toString() {
+    return "WeightedReservoir[k=" + capacity() + ", count=" + count + ", order=" + order + "]";
   }
 
   private List<T> itemsOf(List<KeyHeap.Entry<T>> entries) {

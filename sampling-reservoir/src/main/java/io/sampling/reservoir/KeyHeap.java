@@ -11,12 +11,24 @@ import org.jspecify.annotations.Nullable;
 final class KeyHeap<T extends @Nullable Object> {
   record Entry<T extends @Nullable Object>(double key, long position, T item) {}
 
-  private final int capacity;
+  private int capacity;
   private final PriorityQueue<Entry<T>> largestFirst =
       new PriorityQueue<>(1, (a, b) -> byKey(b, a));
 
   KeyHeap(int capacity) {
     this.capacity = capacity;
+  }
+
+  int capacity() {
+    return capacity;
+  }
+
+  /** Lowers the capacity to at most this, by dropping the largest keys. */
+  void shrinkTo(int most) {
+    capacity = Math.min(capacity, most);
+    while (largestFirst.size() > capacity) {
+      largestFirst.remove();
+    }
   }
 
   boolean isFull() {
@@ -29,7 +41,7 @@ final class KeyHeap<T extends @Nullable Object> {
 
   void offer(double key, long position, T item) {
     if (isFull()) {
-      if (key >= largestKey()) {
+      if (capacity == 0 || key >= largestKey()) {
         return;
       }
       largestFirst.remove();

@@ -84,7 +84,8 @@ public final class VitterD implements SequentialStrategy {
       double n = (double) remaining;
       double k = (double) wanted;
       long choices = remaining - wanted + 1; // q
-      while (true) {
+      for (int failures = 0; ; failures++) {
+        Draws.checkRetry(failures);
         double logRest = Double.isNaN(spare) ? -Draws.exponential(random) / k : spare;
         spare = Double.NaN;
         long skip = Draws.wholeSkip(random, -n * Numerics.expm1(logRest), n / k);

@@ -78,7 +78,8 @@ public final class VitterZ implements ReservoirStrategy {
       double t = (double) seen;
       double q = (double) (seen - k + 1);
       double c = (t + 1) / q;
-      while (true) {
+      for (int failures = 0; ; failures++) {
+        Draws.checkRetry(failures);
         double logW = Double.isNaN(spare) ? Draws.exponential(random) / k : spare;
         spare = Double.NaN;
         double x = t * Numerics.expm1(logW);
