@@ -24,6 +24,16 @@ public interface WeightedReservoir<T extends @Nullable Object> {
    */
   void add(T item, double weight);
 
+  /**
+   * Counts the next item as seen if its weight alone shows that it stays out, so that you need not
+   * build it. Otherwise nothing changes, and you must {@link #add} it.
+   *
+   * @return whether the item was counted; by default it never is
+   */
+  default boolean trySkip(double weight) {
+    return false;
+  }
+
   /** Offers all the items, calling {@code weight} once for each. */
   default void addAll(Iterable<? extends T> items, ToDoubleFunction<? super T> weight) {
     addAll(items.iterator(), weight);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -169,5 +170,24 @@ class OtherSamplesTest {
 
     assertThat(reservoir.count()).isEqualTo(3);
     assertThat(reservoir.sample()).containsExactlyInAnyOrder(4, 7);
+  }
+
+  @Test
+  void skippingByWeightGivesTheSampleThatAddingDoes() {
+    WeightedReservoir<Integer> adding = Sampler.seeded(3).weightedReservoir(5);
+    WeightedReservoir<Integer> skipping = Sampler.seeded(3).weightedReservoir(5);
+    int built = 0;
+    for (int i = 0; i < 10_000; i++) {
+      adding.add(i, i % 7);
+      if (!skipping.trySkip(i % 7)) {
+        skipping.add(i, i % 7);
+        built++;
+      }
+    }
+
+    assertThat(skipping.snapshot()).isEqualTo(adding.snapshot());
+    assertThat(built).isLessThan(100);
+    assertThat(DoubleStream.of(-1, Double.NaN, Double.POSITIVE_INFINITY))
+        .noneMatch(skipping::trySkip);
   }
 }

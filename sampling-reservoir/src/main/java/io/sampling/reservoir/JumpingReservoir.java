@@ -71,6 +71,17 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
   }
 
   @Override
+  public boolean trySkip(double weight) {
+    double rest = budget - weight * rate;
+    if (!(weight >= 0 && rest > 0) || count == Long.MAX_VALUE) {
+      return false;
+    }
+    budget = rest;
+    count++;
+    return true;
+  }
+
+  @Override
   public void addAll(Iterator<? extends T> items, ToDoubleFunction<? super T> weigher) {
     for (Candidate<T> next = jump(items, weigher); next != null; next = jump(items, weigher)) {
       add(next.item(), next.weight());

@@ -1,10 +1,11 @@
 package io.sampling.spark;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sampling.api.SkippingIterator;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -12,60 +13,77 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 
 /**
  * Samples of a Dataset. Rows stay in Spark's binary form throughout: none is decoded into an
  * object, and a uniform sample copies only those that it keeps.
  */
 final class Datasets {
-  private static final String EXTRA = "io_sampling_extra";
+  /** By identity, and weakly: Spark frees the rows of a sample that nothing refers to. */
+  private static final Map<Dataset<?>, HeldRows> HELD =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private Datasets() {}
 
   static <T> Dataset<T> sample(Dataset<T> rows, int k, long seed) {
-    return k == 0 ? rows.limit(0) : typed(reduce(rows.toDF(), new RowReduction(k, seed)), rows);
+    if (k == 0) {
+      return rows.limit(0);
+    }
+    Dataset<Row> frame = rows.toDF();
+    return held(Tree.distributed(binary(frame), new RowReduction(k, seed)), frame, rows);
   }
 
-  static <T> Dataset<T> weighted(Dataset<T> rows, int k, String column, long seed) {
-    StructField field = field(rows, column);
-    if (!(field.dataType() instanceof NumericType)) {
+  static <T> Dataset<T> weighted(Dataset<T> rows, int k, String name, long seed) {
+    Column weight = Columns.find(rows, name);
+    DataType type = Columns.typeOf(rows, weight);
+    if (!(type instanceof NumericType)) {
       throw new IllegalArgumentException(
           "the weight column \""
-              + column
+              + name
               + "\" has the type "
-              + field.dataType().simpleString()
+              + type.simpleString()
               + "; cast it to double");
     }
     if (k == 0) {
       return rows.limit(0);
     }
-    int last = rows.columns().length;
-    Dataset<Row> weighed = rows.select(functions.col("*"), column(field).cast("double").as(EXTRA));
-    Reduction<InternalRow> reduction =
-        new WeightedReduction<>(
-            k,
-            seed,
-            row -> requireNonNull(row.isNullAt(last) ? null : (Double) row.getDouble(last)),
-            "column \"" + column + "\"");
-    JavaRDD<InternalRow> copies = binary(weighed).map(InternalRow::copy);
-    return typed(frame(Tree.distributed(copies, reduction), weighed).drop(EXTRA), rows);
+
+    Dataset<Row> weighed =
+        rows.select(functions.col("*"), weight.cast("double").as(Columns.unusedName(rows)));
+    Reduction<InternalRow> reduction = new WeightedRows(k, seed, rows.columns().length, name);
+    return held(Tree.distributed(binary(weighed), reduction), weighed, rows);
+  }
+
+  static <T> Dataset<T> stratified(Dataset<T> rows, int k, List<String> columns, long seed) {
+    Dataset<Row> top = topOfEach(rows, k, Columns.find(rows, columns), seed);
+    return k == 0 ? rows.limit(0) : held(copies(top), top, rows);
   }
 
   /** Spark turns this into a top k for each group before the shuffle, and can spill it to disk. */
-  static <T> Dataset<T> stratified(Dataset<T> rows, int k, List<String> columns, long seed) {
-    Column[] keys = columns.stream().map(name -> column(field(rows, name))).toArray(Column[]::new);
-    if (k == 0) {
-      return rows.limit(0);
-    }
-    Column rank = functions.row_number().over(Window.partitionBy(keys).orderBy(EXTRA));
-    Dataset<Row> ranked = rows.withColumn(EXTRA, functions.rand(seed)).withColumn(EXTRA, rank);
-    return typed(ranked.where(functions.col(EXTRA).leq(k)).drop(EXTRA), rows);
+  static Dataset<Row> topOfEach(Dataset<?> rows, int k, Column[] groups, long seed) {
+    String extra = Columns.unusedName(rows);
+    return rows.withColumn(extra, functions.rand(seed))
+        .withColumn(extra, functions.row_number().over(Window.partitionBy(groups).orderBy(extra)))
+        .where(functions.col(extra).leq(k))
+        .drop(extra);
   }
 
-  private static Dataset<Row> reduce(Dataset<Row> rows, Reduction<InternalRow> reduction) {
-    return frame(Tree.distributed(binary(rows), reduction), rows);
+  static void release(Dataset<?> sample) {
+    HeldRows held = HELD.remove(sample);
+    if (held != null) {
+      held.release();
+    }
+  }
+
+  /** Draws the rows now. They have the schema of the frame, which may end in a column of ours. */
+  private static <T> Dataset<T> held(
+      JavaRDD<InternalRow> drawn, Dataset<Row> frame, Dataset<T> source) {
+    HeldRows held = new HeldRows(drawn, frame);
+    Dataset<T> sample = typed(held.toDataset().drop(Columns.unusedName(source)), source);
+    HELD.put(sample, held);
+    return sample;
   }
 
   /** Spark reuses one object for all these rows, so a row that is kept must be copied. */
@@ -73,10 +91,8 @@ final class Datasets {
     return rows.queryExecution().toRdd().toJavaRDD();
   }
 
-  private static Dataset<Row> frame(JavaRDD<InternalRow> binary, Dataset<Row> like) {
-    return like.queryExecution()
-        .sparkSession()
-        .internalCreateDataFrame(binary.rdd(), like.schema(), false);
+  private static JavaRDD<InternalRow> copies(Dataset<Row> rows) {
+    return binary(rows).map(InternalRow::copy);
   }
 
   @SuppressWarnings("unchecked") // T is Row
@@ -87,23 +103,21 @@ final class Datasets {
         : rows.as(like.encoder());
   }
 
-  private static StructField field(Dataset<?> rows, String name) {
-    List<StructField> fields = List.of(rows.schema().fields());
-    return fields.stream()
-        .filter(field -> field.name().equals(name))
-        .findFirst()
-        .or(() -> fields.stream().filter(field -> field.name().equalsIgnoreCase(name)).findFirst())
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "there is no column \""
-                        + name
-                        + "\"; the columns are "
-                        + String.join(", ", rows.columns())));
-  }
+  private static final class WeightedRows extends WeightedReduction<InternalRow> {
+    private static final long serialVersionUID = 1;
 
-  private static Column column(StructField field) {
-    return functions.col("`" + field.name().replace("`", "``") + "`");
+    WeightedRows(int k, long seed, int column, String name) {
+      super(
+          k,
+          seed,
+          row -> row.isNullAt(column) ? null : row.getDouble(column),
+          "column \"" + name + "\"");
+    }
+
+    @Override
+    InternalRow kept(InternalRow row) {
+      return row.copy();
+    }
   }
 
   private static final class RowReduction extends UniformReduction<InternalRow> {

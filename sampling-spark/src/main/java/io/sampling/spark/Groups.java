@@ -1,13 +1,13 @@
 package io.sampling.spark;
 
 import io.sampling.api.WeightedReservoir;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.random.RandomGenerator;
-import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,13 +27,13 @@ final class Groups {
     if (k == 0) {
       return JavaPairRDD.fromJavaRDD(JavaSparkContext.fromSparkContext(items.context()).emptyRDD());
     }
-    WeightedReduction<T> reduction = new WeightedReduction<>(k, seed, item -> 1, "equal weights");
+    WeightedReduction<T> reduction = new WeightedReduction<>(k, seed, item -> 1.0, "equal weights");
     JavaRDD<Tuple2<K, Partial<T>>> parts =
         items.mapPartitionsWithIndex(
             (index, partition) -> scan(index, partition, key, reduction), false);
     return JavaPairRDD.fromJavaRDD(parts)
         .reduceByKey(
-            new ByKey(Math.max(1, items.getNumPartitions())),
+            new GroupKeys(Math.max(1, items.getNumPartitions())),
             (one, other) -> reduction.merge(List.of(one, other), reduction.generator(1, 0)))
         .mapValues(reduction::finish);
   }
@@ -47,34 +47,22 @@ final class Groups {
           throws Exception {
     RandomGenerator random = reduction.generator(0, index);
     Map<K, WeightedReservoir<T>> groups = new LinkedHashMap<>();
+    Set<Class<?>> checked = new HashSet<>();
     while (items.hasNext()) {
       T item = items.next();
-      groups.computeIfAbsent(key.call(item), unused -> reduction.reservoir(random)).add(item, 1);
+      K group = key.call(item);
+      WeightedReservoir<T> reservoir = groups.get(group);
+      if (reservoir == null) {
+        if (group != null && checked.add(group.getClass())) {
+          GroupKeys.checkEqualsItsCopy(group);
+        }
+        reservoir = reduction.reservoir(random);
+        groups.put(group, reservoir);
+      }
+      reservoir.add(item, 1);
     }
     return groups.entrySet().stream()
         .map(group -> new Tuple2<>(group.getKey(), Partial.of(group.getValue())))
         .iterator();
-  }
-
-  /** An enum's own hash code differs between executors, which would split its group. */
-  private static final class ByKey extends Partitioner {
-    private static final long serialVersionUID = 1;
-
-    private final int partitions;
-
-    ByKey(int partitions) {
-      this.partitions = partitions;
-    }
-
-    @Override
-    public int numPartitions() {
-      return partitions;
-    }
-
-    @Override
-    public int getPartition(@Nullable Object key) {
-      return Math.floorMod(
-          Objects.hashCode(key instanceof Enum<?> constant ? constant.name() : key), partitions);
-    }
   }
 }

@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Every subset is equally likely, however skewed the partitions are. A negative k is an {@link
  * IllegalArgumentException}, and k = 0 reads nothing. Use a sampler on the driver, from any thread.
  * An RDD that reuses its objects, as Hadoop's input formats do, must be mapped to copies first.
+ *
+ * <p>A method that returns a Dataset runs its job at once and holds the rows. So they are the same
+ * in every action and derived plan, and may be written over their source. Spark frees them when
+ * nothing refers to them any more, or on {@link #release}.
  */
 public final class SparkSampler {
   private final RandomGenerator seeds;
@@ -39,7 +43,8 @@ public final class SparkSampler {
 
   /**
    * Returns a repeatable sampler. The same seed and calls give the same samples of the same
-   * partitions, whatever the executors, the order in which tasks finish, or the tasks retried.
+   * partitions, whatever the order in which tasks finish, or the tasks retried. But Spark splits
+   * files by the number of cores, so another cluster may see other partitions.
    */
   public static SparkSampler seeded(long seed) {
     return new SparkSampler(Xoshiro256PlusPlus.seeded(seed));
@@ -50,7 +55,7 @@ public final class SparkSampler {
     return Tree.collect(items, new UniformReduction<>(checked(k), nextSeed()));
   }
 
-  /** Returns k rows, in random order and in one partition. They are drawn when first needed. */
+  /** Runs a job and returns k rows, in random order and in one partition. */
   public <T> Dataset<T> sample(Dataset<T> rows, int k) {
     return Datasets.sample(rows, checked(k), nextSeed());
   }
@@ -63,13 +68,12 @@ public final class SparkSampler {
   public <T extends @Nullable Object> List<T> weighted(
       JavaRDD<T> items, int k, DoubleFunction<? super T> weight) {
     return Tree.collect(
-        items,
-        new WeightedReduction<T>(checked(k), nextSeed(), requireNonNull(weight), "the weights"));
+        items, new WeightedReduction<T>(checked(k), nextSeed(), weight::call, "the weights"));
   }
 
   /**
-   * Returns k successive draws of a row, each proportional to a column, in one partition. They are
-   * drawn when first needed; a null or bad weight then fails the job, with the column's name.
+   * Runs a job and returns k successive draws of a row, each proportional to a column, in one
+   * partition. A null or bad weight fails the job, with the column's name.
    *
    * @throws IllegalArgumentException if there is no such column, or it is not numeric
    */
@@ -85,14 +89,22 @@ public final class SparkSampler {
   }
 
   /**
-   * Returns k rows for each combination of values in these columns. The result is lazy, stays
-   * distributed, and has no particular order.
+   * Runs a job and returns k rows for each combination of values in these columns, in no particular
+   * order. Columns are named as in {@code groupBy}.
    *
    * @throws IllegalArgumentException if a column does not exist
    */
   public <T> Dataset<T> stratified(Dataset<T> rows, int k, String column, String... moreColumns) {
     List<String> columns = Stream.concat(Stream.of(column), Stream.of(moreColumns)).toList();
     return Datasets.stratified(rows, checked(k), columns, nextSeed());
+  }
+
+  /**
+   * Frees the rows of a Dataset that a sampler returned, after which using it, or a plan derived
+   * from it, is an error. For any other Dataset it does nothing.
+   */
+  public static void release(Dataset<?> sample) {
+    Datasets.release(sample);
   }
 
   private synchronized long nextSeed() {

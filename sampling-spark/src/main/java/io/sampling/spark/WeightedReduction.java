@@ -3,21 +3,25 @@ package io.sampling.spark;
 import io.sampling.api.Order;
 import io.sampling.api.WeightedReservoir;
 import io.sampling.reservoir.EfraimidisSpirakis;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.apache.spark.api.java.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A weighted reservoir for each partition. Merges keep the smallest keys, in any order. */
-final class WeightedReduction<T extends @Nullable Object> extends Reduction<T> {
+class WeightedReduction<T extends @Nullable Object> extends Reduction<T> {
   private static final long serialVersionUID = 1;
 
-  private final DoubleFunction<? super T> weight;
+  interface Weigher<T extends @Nullable Object> extends Serializable {
+    @Nullable Double weigh(T item) throws Exception;
+  }
+
+  private final Weigher<? super T> weight;
   private final String origin;
 
   /** The origin is what an error calls the weights. */
-  WeightedReduction(int k, long seed, DoubleFunction<? super T> weight, String origin) {
+  WeightedReduction(int k, long seed, Weigher<? super T> weight, String origin) {
     super(k, seed);
     this.weight = weight;
     this.origin = origin;
@@ -28,24 +32,33 @@ final class WeightedReduction<T extends @Nullable Object> extends Reduction<T> {
     WeightedReservoir<T> reservoir = reservoir(generator(0, partition));
     while (items.hasNext()) {
       T item = items.next();
-      try {
-        reservoir.add(item, weight.call(item));
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "in " + origin + " of partition " + partition + ", " + e.getMessage(), e);
-      } catch (NullPointerException e) { // how a null Double arrives through a function to double
-        throw new IllegalArgumentException(
-            "in "
-                + origin
-                + " of partition "
-                + partition
-                + ", the weight at position "
+      Double value = weight.weigh(item);
+      if (value == null) {
+        throw badWeight(
+            partition,
+            "the weight at position "
                 + reservoir.count()
-                + " is null; filter out such rows, or give them the weight 0",
-            e);
+                + " is null; filter out such rows, or give them the weight 0");
+      }
+      try {
+        if (!reservoir.trySkip(value)) {
+          reservoir.add(kept(item), value);
+        }
+      } catch (IllegalArgumentException e) {
+        throw badWeight(partition, e.getMessage());
       }
     }
     return Partial.of(reservoir);
+  }
+
+  /** Returns what to keep of an item that enters the reservoir. */
+  T kept(T item) {
+    return item;
+  }
+
+  private IllegalArgumentException badWeight(int partition, @Nullable String fault) {
+    return new IllegalArgumentException(
+        "in " + origin + " of partition " + partition + ", " + fault);
   }
 
   WeightedReservoir<T> reservoir(RandomGenerator random) {

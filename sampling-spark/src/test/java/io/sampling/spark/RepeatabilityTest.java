@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
+import scala.Tuple2;
 
 /** One seed, on one thread and on a cluster of separate JVMs, with Kryo and failing tasks. */
 class RepeatabilityTest {
@@ -29,6 +30,9 @@ class RepeatabilityTest {
     SparkSession.Builder cluster =
         Sparks.builder("local-cluster[2,1,1024]")
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.kryo.registrationRequired", true)
+            .config("spark.kryo.registrator", SamplingRegistrator.class.getName())
+            .config("spark.kryo.classesToRegister", Parity.class.getName())
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"));
 
     List<Object> alone = samples(Sparks.builder("local[1]"), false);
@@ -55,6 +59,7 @@ class RepeatabilityTest {
           sampler.sample(items, 20),
           sampler.weighted(items, 20, i -> i),
           sampler.stratified(items, 5, i -> i % 2 == 0 ? Parity.EVEN : Parity.ODD).collect(),
+          sampler.stratified(items, 5, i -> new Tuple2<>(Parity.values()[i % 2], i % 3)).collect(),
           sampler.sample(rows, 20).collectAsList(),
           sampler.weighted(rows, 20, "value").collectAsList(),
           Set.copyOf(

@@ -42,6 +42,16 @@ public final class SparkBenchmark {
         "Dataset, orderBy(rand()).limit(k)",
         () -> check(rows.get().orderBy(functions.rand()).limit(K).collectAsList()));
     contestants.put(
+        "Weighted, ours", () -> check(sampler.weighted(rows.get(), K, "amount").collectAsList()));
+    contestants.put(
+        "Weighted, orderBy(-ln(rand())/w)",
+        () ->
+            check(
+                rows.get()
+                    .orderBy(functions.expr("-ln(rand()) / amount"))
+                    .limit(K)
+                    .collectAsList()));
+    contestants.put(
         "Dataset, a bare scan", () -> rows.get().write().format("noop").mode("overwrite").save());
 
     Map<String, List<Long>> millis = new LinkedHashMap<>();

@@ -10,10 +10,13 @@ import io.sampling.testkit.ExactLaw;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -162,5 +165,69 @@ class SparkSamplerTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> sampler.sample(rows, -1))
         .withMessageContaining("k is -1");
+  }
+
+  @Test
+  void anExceptionInTheWeightFunctionIsTheUsersOwn() {
+    assertThatThrownBy(
+            () ->
+                sampler.weighted(
+                    numbers(spark, 3),
+                    1,
+                    i -> {
+                      throw new NullPointerException("my own fault");
+                    }))
+        .hasRootCauseMessage("my own fault")
+        .hasMessageNotContaining("the weight");
+  }
+
+  @Test
+  void keysThatAreComparedByIdentityAreRefused() {
+    assertThatThrownBy(() -> sampler.stratified(numbers(spark, 9), 1, i -> new byte[1]).count())
+        .hasMessageContaining("byte[] does not equal its own copy");
+    assertThatThrownBy(
+            () -> sampler.stratified(numbers(spark, 9), 1, i -> List.of(new int[1])).count())
+        .hasMessageContaining("does not equal its own copy");
+  }
+
+  @Test
+  void columnsAreNamedAsInGroupByAndNoneIsLost() {
+    Dataset<Row> rows =
+        spark
+            .range(60)
+            .selectExpr(
+                "id", "id % 2 g", "struct(id % 3 x) st", "id % 4 `a.b`", "7 io_sampling_extra");
+    Dataset<Row> joined = rows.as("l").join(rows.selectExpr("id", "id % 5 g").as("r"), "id");
+
+    Map.of("st.x", 3, "`a.b`", 4, "a.b", 4, "l.g", 2, "r.g", 5)
+        .forEach(
+            (name, groups) -> {
+              Dataset<Row> sample = sampler.stratified(joined, 1, name);
+              assertThat(sample.collectAsList())
+                  .hasSize(groups)
+                  .allMatch(row -> row.getInt(4) == 7);
+              assertThat(sample.columns()).isEqualTo(joined.columns());
+              assertThat(sampler.weighted(joined, 1, name).columns()).isEqualTo(joined.columns());
+            });
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sampler.stratified(joined, 1, "g"))
+        .withMessageContaining("several columns are named");
+  }
+
+  @Test
+  void aSettingExtendsTheTopKBeforeTheShuffle() {
+    String setting = "spark.sql.optimizer.windowGroupLimitThreshold";
+    Dataset<Row> rows = spark.range(9999).selectExpr("id % 2 g");
+    IntFunction<String> plan =
+        k ->
+            Datasets.topOfEach(rows, k, new Column[] {rows.col("g")}, 1)
+                .queryExecution()
+                .toString();
+
+    assertThat(plan.apply(1000)).contains("WindowGroupLimit");
+    assertThat(plan.apply(1001)).doesNotContain("WindowGroupLimit");
+    spark.conf().set(setting, 1001);
+    assertThat(plan.apply(1001)).contains("WindowGroupLimit");
+    spark.conf().unset(setting);
   }
 }

@@ -1,0 +1,22 @@
+package io.sampling.spark;
+
+import com.esotericsoftware.kryo.Kryo;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.serializer.KryoRegistrator;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+
+/**
+ * Registers what samples send between tasks. Under {@code spark.kryo.registrationRequired}, add
+ * this class's name to {@code spark.kryo.registrator}.
+ */
+public final class SamplingRegistrator implements KryoRegistrator {
+  /** Creates the registrator. */
+  public SamplingRegistrator() {}
+
+  @Override
+  public void registerClasses(Kryo kryo) {
+    List.of(Partial.class, ArrayList.class, double[].class, Object[].class, UnsafeRow.class)
+        .forEach(kryo::register);
+  }
+}
