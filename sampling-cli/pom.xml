@@ -51,6 +51,7 @@
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
                 <include>io.sampling:sampling-files</include>
                 <include>de.siegmar:fastcsv</include>
+                <include>ch.randelshofer:fastdoubleparser</include>
                 <include>org.slf4j:slf4j-api</include>
                 <include>info.picocli</include>
                 <include>ch.qos.logback</include>
@@ -85,6 +86,9 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -27,6 +27,10 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>
@@ -51,6 +55,7 @@
                 <include>io.sampling:sampling-reservoir:*:*:runtime</include>
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
                 <include>de.siegmar:fastcsv</include>
+                <include>ch.randelshofer:fastdoubleparser</include>
                 <include>org.slf4j:slf4j-api</include>
               </includes>
             </bannedDependencies>

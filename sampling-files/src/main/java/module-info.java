@@ -1,11 +1,10 @@
-/** Samples of the lines and table rows in files. */
-@SuppressWarnings("module") // the command-line tool is built after this module
+/** Samples of the records in files and streams. */
 module io.sampling.files {
   requires transitive io.sampling.core;
+  requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
+  requires org.slf4j;
   requires static org.jspecify;
 
   exports io.sampling.files;
-  exports io.sampling.files.internal to
-      io.sampling.cli;
 }

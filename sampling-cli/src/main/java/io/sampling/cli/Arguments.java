@@ -1,14 +1,14 @@
 package io.sampling.cli;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A command line, split into the values of the options that were given, and the files. */
-record Arguments(Map<String, List<String>> values, List<String> files) {
+record Arguments(Map<Flag, List<String>> values, List<String> files) {
   static Arguments parse(String[] args) {
     Arguments plain = parsePlain(args);
     return plain != null ? plain : Syntax.parse(args);
@@ -20,26 +20,46 @@ record Arguments(Map<String, List<String>> values, List<String> files) {
    * the JVM because its class files are too old for a class-data archive.
    */
   static @Nullable Arguments parsePlain(String[] args) {
-    Map<String, List<String>> values = new HashMap<>();
+    Map<Flag, List<String>> values = new EnumMap<>(Flag.class);
     List<String> files = new ArrayList<>();
     Iterator<String> words = List.of(args).iterator();
     while (words.hasNext()) {
       String word = words.next();
-      Option option = Option.named(word);
+      Flag flag = word.startsWith("-") ? Flag.named(word) : null;
       if (!word.startsWith("-")) {
         files.add(word);
-      } else if (option == null || values.containsKey(option.name())) {
+      } else if (flag == null || (values.containsKey(flag) && !flag.repeats)) {
         return null;
-      } else if (option.isFlag()) {
-        values.put(option.name(), List.of());
       } else {
-        String value = words.hasNext() ? words.next() : "-";
-        if (value.startsWith("-")) {
-          return null;
+        List<String> given = new ArrayList<>(values.getOrDefault(flag, List.of()));
+        if (flag.takesAValue()) {
+          String value = words.hasNext() ? words.next() : "-";
+          if (value.startsWith("-")) {
+            return null;
+          }
+          given.add(value);
         }
-        values.put(option.name(), List.of(value));
+        values.put(flag, given);
       }
     }
     return new Arguments(values, files);
+  }
+
+  boolean has(Flag flag) {
+    return values.containsKey(flag);
+  }
+
+  /** Returns the values of an option, one for each time that it was given. */
+  List<Value> all(Flag flag) {
+    List<Value> all = new ArrayList<>();
+    for (String text : values.getOrDefault(flag, List.of())) {
+      all.add(new Value(flag, text));
+    }
+    return all;
+  }
+
+  /** Returns the value of an option that was given. */
+  Value get(Flag flag) {
+    return all(flag).get(0);
   }
 }

@@ -23,7 +23,7 @@ public final class Main {
   public static void main(String[] args) {
     Terminal terminal =
         new Terminal(
-            new FileInputStream(FileDescriptor.in).getChannel(),
+            new FileInputStream(FileDescriptor.in),
             new FileOutputStream(FileDescriptor.out),
             System.err);
     System.exit(run(args, terminal));
@@ -31,9 +31,9 @@ public final class Main {
 
   static int run(String[] args, Terminal terminal) {
     try {
-      Options options = Options.parse(args);
-      Logging.start(options.has("--verbose"));
-      new Command(options, terminal).run();
+      Arguments arguments = Arguments.parse(args);
+      Logging.start(arguments.has(Flag.VERBOSE));
+      new Command(arguments, terminal).run();
       return 0;
     } catch (IllegalArgumentException e) {
       return fail(terminal, e.getMessage(), MISUSED);
@@ -43,9 +43,10 @@ public final class Main {
       return fail(terminal, describe(requireNonNull(e.getCause())), FAILED);
     } catch (OutOfMemoryError e) {
       long heap = Runtime.getRuntime().maxMemory() >> 20;
-      String remedy = "lower -n, use --rate, or raise the heap, as in JAVA_OPTS=-Xmx8g";
       return fail(
-          terminal, "the sample does not fit in a heap of " + heap + " MiB; " + remedy, FAILED);
+          terminal,
+          "the job does not fit in a heap of " + heap + " MiB; raise it, as in JAVA_OPTS=-Xmx8g",
+          FAILED);
     } catch (ServiceConfigurationError e) {
       return fail(terminal, e.getMessage(), FAILED);
     } catch (RuntimeException | LinkageError e) { // most likely from a plug-in

@@ -17,23 +17,22 @@ final class StrategyList {
     for (SamplingStrategy strategy : strategies) {
       text.append(String.format(ROW, strategy.id(), use(strategy)));
     }
-    return text.append(
-            String.format(ROW, Job.PROBE, "plain lines in regular files, without a scan"))
+    return text.append(String.format(ROW, "probe", "plain lines in regular files, without a scan"))
         .toString();
   }
 
   private static String use(SamplingStrategy strategy) {
     if (strategy instanceof WeightedStrategy) {
-      return "--weight";
+      return Flag.WEIGHT.toString();
     }
     if (strategy instanceof BernoulliStrategy) {
-      return "--rate";
+      return Flag.RATE.toString();
     }
     if (strategy.needs().isEmpty()) {
       return "any input";
     }
     return strategy.needs().contains(Trait.RANDOM_ACCESS)
-        ? "-i (needs random access)"
-        : "-i (needs a known size)";
+        ? Flag.RANGE + " (needs random access)"
+        : Flag.RANGE + " (needs a known size)";
   }
 }

@@ -1,31 +1,34 @@
 package io.sampling.cli;
 
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import picocli.AutoComplete;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** The full syntax of the command line and its help, by picocli. */
+/** The full syntax of the command line its help and its completion, by picocli. */
 final class Syntax {
   private Syntax() {}
 
   static Arguments parse(String[] args) {
     CommandLine.ParseResult parsed;
     try {
-      parsed = commandLine().parseArgs(args);
+      parsed = commandLine(false).parseArgs(args);
     } catch (CommandLine.ParameterException e) {
-      throw new IllegalArgumentException(e.getMessage() + "; see jsample --help", e);
+      throw new IllegalArgumentException(e.getMessage() + "; see jsample " + Flag.HELP, e);
     }
-    Map<String, List<String>> values = new HashMap<>();
-    for (Option option : Option.ALL) {
-      if (parsed.hasMatchedOption(option.name())) {
-        Object value = parsed.matchedOption(option.name()).getValue();
+    Map<Flag, List<String>> values = new EnumMap<>(Flag.class);
+    for (Flag flag : Flag.values()) {
+      if (parsed.hasMatchedOption(flag.toString())) {
+        Object value = parsed.matchedOption(flag.toString()).getValue();
         if (!Boolean.FALSE.equals(value)) {
           values.put(
-              option.name(),
+              flag,
               value instanceof String[] many
                   ? List.of(many)
                   : value instanceof String one ? List.of(one) : List.of());
@@ -36,20 +39,34 @@ final class Syntax {
   }
 
   static String help() {
-    return commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
+    return commandLine(true).getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
-  private static CommandLine commandLine() {
+  static String completion() {
+    return AutoComplete.bash("jsample", commandLine(false));
+  }
+
+  private static OptionSpec option(Flag flag) {
+    OptionSpec.Builder builder =
+        OptionSpec.builder(flag.names()).description(flag.help.replace("%", "%%"));
+    if (flag.takesAValue()) {
+      builder.paramLabel(flag.label).type(flag.repeats ? String[].class : String.class);
+    }
+    return builder.build();
+  }
+
+  private static CommandLine commandLine(boolean byTopic) {
     CommandSpec spec = CommandSpec.create().name("jsample");
-    for (Option option : Option.ALL) {
-      OptionSpec.Builder builder =
-          OptionSpec.builder(option.names().toArray(new String[0])).description(option.help());
-      if (!option.isFlag()) {
-        builder
-            .paramLabel(option.label())
-            .type(option.name().equals(Option.PLUGIN) ? String[].class : String.class);
+    for (Flag.Topic topic : Flag.Topic.values()) {
+      ArgGroupSpec.Builder group =
+          ArgGroupSpec.builder().heading("%n" + topic.heading + ":%n").validate(false);
+      Stream.of(Flag.values())
+          .filter(flag -> flag.topic == topic)
+          .map(Syntax::option)
+          .forEach(byTopic ? group::addArg : spec::addOption);
+      if (byTopic) {
+        spec.addArgGroup(group.build());
       }
-      spec.addOption(builder.build());
     }
     spec.addPositional(
         PositionalParamSpec.builder()

@@ -9,13 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArgumentsTest {
   @Test
   void theShortCutAgreesWithPicocliWheneverItAnswers() {
     List<String> words = new ArrayList<>(List.of("-", "--", "-n5", "--seed=1", "-3", "-rz"));
-    Option.ALL.forEach(option -> words.addAll(option.names()));
+    Stream.of(Flag.values()).forEach(flag -> words.addAll(List.of(flag.names())));
     List<String> plain =
         List.of("5", "a b", "", "@file", "true", "x=y", "${user.home}", "\"q\"", "a,b");
     RandomGenerator random = Xoshiro256PlusPlus.seeded(1);
@@ -42,13 +43,13 @@ class ArgumentsTest {
         .isEqualTo(
             new Arguments(
                 Map.of(
-                    "-r",
+                    Flag.REPEAT,
                     List.of(),
-                    "-n",
+                    Flag.COUNT,
                     List.of("5"),
-                    "--seed",
+                    Flag.SEED,
                     List.of("-1"),
-                    "--plugin",
+                    Flag.PLUGIN,
                     List.of("a", "b")),
                 List.of("-", "-x")));
   }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.nio.channels.Channels;
 import java.util.List;
 
 /** The outcome of one run of jsample, with one character for each byte of its output. */
@@ -18,10 +17,7 @@ record Run(int status, String out, String err) {
     int status =
         Main.run(
             args,
-            new Terminal(
-                Channels.newChannel(new ByteArrayInputStream(input)),
-                out,
-                new PrintStream(err, true, UTF_8)));
+            new Terminal(new ByteArrayInputStream(input), out, new PrintStream(err, true, UTF_8)));
     return new Run(status, out.toString(ISO_8859_1), err.toString(UTF_8));
   }
 

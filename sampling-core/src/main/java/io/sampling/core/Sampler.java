@@ -138,6 +138,14 @@ public final class Sampler {
     return selector.strategies();
   }
 
+  /**
+   * Returns the generator that this sampler draws from on the calling thread, for steps of your own
+   * that should follow the same seed. Draw from it with {@link io.sampling.api.Draws}.
+   */
+  public RandomGenerator generator() {
+    return randomness.current();
+  }
+
   /** Returns k of the items: in O(k) time from a random-access list, otherwise in one pass. */
   public <T extends @Nullable Object> List<T> sample(Iterable<? extends T> items, int k) {
     return sample(Population.<T>of(items), k);
@@ -382,7 +390,8 @@ public final class Sampler {
     return selector.choose(kind, Request.of(ONE_PASS, k, order()));
   }
 
-  private Order order() {
+  /** Returns the order of this sampler's results. */
+  public Order order() {
     return selector.order();
   }
 }

@@ -1,29 +1,24 @@
 package io.sampling.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.sampling.api.Order;
-import io.sampling.api.Xoshiro256PlusPlus;
 import io.sampling.core.Sampler;
-import io.sampling.files.internal.FileRecord;
-import io.sampling.files.internal.Format;
-import io.sampling.files.internal.Input;
-import io.sampling.files.internal.Probe;
-import io.sampling.files.internal.Records;
+import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.open.Input;
+import io.sampling.files.internal.scan.Items;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalLong;
+import org.slf4j.LoggerFactory;
 
 /**
- * Takes uniform samples of files, with memory for the sample and the longest record only.
+ * Takes samples of files and streams of any size. {@link #lines} and {@link #rows} are the short
+ * way; {@link #from} starts a {@link FileRequest} for any other job.
  *
  * <pre>{@code
  * List<String> ten = FileSampler.create().lines(Path.of("access.log"), 10);
@@ -34,12 +29,12 @@ import java.util.Optional;
  * a record above 64 MiB, is an {@link IOException} that names the file and the line.
  */
 public final class FileSampler {
-  private final Sampler sampler;
-  private final boolean mayProbe;
+  private final Settings defaults;
 
-  private FileSampler(Sampler sampler, boolean mayProbe) {
-    this.sampler = sampler;
-    this.mayProbe = mayProbe;
+  private FileSampler(Sampler sampler, OptionalLong seed, boolean mayProbe) {
+    defaults = new Settings(sampler);
+    defaults.seed = seed;
+    defaults.mayProbe = mayProbe;
   }
 
   /**
@@ -47,12 +42,58 @@ public final class FileSampler {
    * samples are in random order. It takes a few lines of a large file without reading the rest.
    */
   public static FileSampler create() {
-    return new FileSampler(Sampler.create(), true);
+    return new FileSampler(Sampler.create(), OptionalLong.empty(), true);
+  }
+
+  /** Returns a repeatable file sampler, for one thread at a time, that samples as jsample does. */
+  public static FileSampler seeded(long seed) {
+    return new FileSampler(Sampler.seeded(seed), OptionalLong.of(seed), false);
   }
 
   /** Returns a file sampler with the generator, order and strategy of {@code sampler}. It scans. */
   public static FileSampler using(Sampler sampler) {
-    return new FileSampler(requireNonNull(sampler), false);
+    return new FileSampler(requireNonNull(sampler), OptionalLong.empty(), false);
+  }
+
+  /** Starts a request on these files, as one population. */
+  public FileRequest from(Path... files) {
+    Settings settings = defaults.copy();
+    settings.inputs = new ArrayList<>();
+    for (Path file : files) {
+      settings.inputs.add(Input.of(file));
+    }
+    return new FileRequest(settings);
+  }
+
+  /** Starts a request on a stream, which is not closed. Messages call it by {@code name}. */
+  public FileRequest from(String name, InputStream stream) {
+    return from().and(name, stream);
+  }
+
+  /**
+   * Starts a request on the numbers from {@code first} to {@code last}, one to a line.
+   *
+   * @throws IllegalArgumentException unless that makes from 0 to 2^63 − 1 numbers
+   */
+  public FileRequest range(long first, long last) {
+    long size = last - first + 1;
+    FileRequest.check(
+        last >= first ? size > 0 : last + 1 == first,
+        "the range",
+        first + " to " + last,
+        "first <= last, and fewer than 2^63 numbers");
+    return of(Setting.RANGE, new Items.Range(first, size));
+  }
+
+  /** Starts a request on these texts, each of which is one record. */
+  public FileRequest items(List<String> texts) {
+    return of(Setting.ITEMS, new Items.Listed(List.copyOf(texts)));
+  }
+
+  private FileRequest of(Setting setting, Items items) {
+    FileRequest request = from().giving(setting);
+    request.settings.items = items;
+    return request;
   }
 
   /** Returns k lines of a UTF-8 file, without their line ends. */
@@ -62,20 +103,7 @@ public final class FileSampler {
 
   /** Returns k lines of a file in an ASCII-compatible charset, without their line ends. */
   public List<String> lines(Path file, int k, Charset charset) throws IOException {
-    try (Records records = new Records(List.of(Input.of(file)), Format.lines())) {
-      Probe probe = new Probe(records);
-      Optional<List<FileRecord>> probed =
-          mayProbe && probe.wouldWin(k)
-              ? probe.sample(k, Order.RANDOM, Xoshiro256PlusPlus.fromEntropy())
-              : Optional.empty();
-      List<String> lines = new ArrayList<>();
-      for (FileRecord line : probed.orElseGet(() -> sampler.sample(records, k))) {
-        lines.add(decode(line.rawText(), line, records, charset));
-      }
-      return lines;
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    return from(file).format(FileFormat.LINES).count(k).toLines(charset).value();
   }
 
   /** Returns the header and k rows of a UTF-8 table, such as a CSV or TSV file. */
@@ -85,38 +113,14 @@ public final class FileSampler {
 
   /**
    * Returns the header and k rows of a table in an ASCII-compatible charset. The delimiter is
-   * detected, quoted fields may span lines, and title rows and empty rows are passed over.
+   * detected, quoted fields may span lines, and title rows and empty rows are passed over. Doubts
+   * are logged through SLF4J; {@link FileRequest#toTable} returns them instead.
    */
   public Table rows(Path file, int k, Charset charset) throws IOException {
-    try (Records records = new Records(List.of(Input.of(file)), Format.table())) {
-      List<List<String>> rows = new ArrayList<>();
-      for (FileRecord row : sampler.sample(records, k)) {
-        rows.add(fields(row, records, charset));
-      }
-      FileRecord header = records.header();
-      return new Table(header == null ? new ArrayList<>() : fields(header, records, charset), rows);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+    FileResult<Table> result = from(file).format(FileFormat.CSV).count(k).toTable(charset);
+    for (String warning : result.warnings()) {
+      LoggerFactory.getLogger(FileSampler.class).warn(warning);
     }
-  }
-
-  private static List<String> fields(FileRecord row, Records records, Charset charset)
-      throws IOException {
-    List<String> fields = new ArrayList<>();
-    for (String raw : records.fields(row)) {
-      fields.add(decode(raw, row, records, charset));
-    }
-    return fields;
-  }
-
-  private static String decode(String raw, FileRecord where, Records records, Charset charset)
-      throws IOException {
-    Charset actual = records.isTranscoded() ? UTF_8 : charset;
-    try {
-      return actual.newDecoder().decode(ByteBuffer.wrap(raw.getBytes(ISO_8859_1))).toString();
-    } catch (CharacterCodingException e) {
-      throw new IOException(
-          where.place() + ": not valid " + actual + "; pass the file's charset", e);
-    }
+    return result.value();
   }
 }

@@ -1,4 +1,4 @@
-/** Reading records from bytes. Shared with the command-line tool, and not part of the API. */
+/** The file engine, which is not part of the API: open, detect, scan, choose, write. */
 @NullMarked
 package io.sampling.files.internal;
 

@@ -1,0 +1,171 @@
+package io.sampling.cli;
+
+import io.sampling.files.FileFormat;
+import io.sampling.files.Setting;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of jsample. Parsing, help, completion and messages all take their spelling from here.
+ */
+enum Flag {
+  COUNT(
+      Topic.SAMPLE,
+      Setting.COUNT,
+      "-n --head-count COUNT",
+      "Take COUNT records. The default is all, shuffled."),
+  RATE(
+      Topic.SAMPLE,
+      Setting.RATE,
+      "--rate P",
+      "Take each record with probability P, such as 0.01, in source order."),
+  REPEAT(
+      Topic.SAMPLE,
+      Setting.WITH_REPLACEMENT,
+      "-r --repeat",
+      "Sample with replacement; without a count, for ever."),
+  WEIGHT(
+      Topic.SAMPLE,
+      Setting.WEIGHTED_BY,
+      "--weight COLUMN",
+      "Draw in proportion to COLUMN, a name or a number."),
+  BY(Topic.SAMPLE, Setting.PER, "--by COLUMN...", "Take COUNT records for each value of COLUMN."),
+  SEED(Topic.SAMPLE, null, "--seed N", "Make the sample repeatable."),
+
+  RANGE(Topic.INPUT, Setting.RANGE, "-i --input-range LO-HI", "Sample the numbers from LO to HI."),
+  ECHO(Topic.INPUT, Setting.ITEMS, "-e --echo", "Sample the arguments themselves."),
+  CSV(
+      Topic.INPUT,
+      null,
+      "--csv",
+      "Records are rows of a table; the delimiter is detected. Implied by a .csv name."),
+  TSV(Topic.INPUT, null, "--tsv", "Records are tab-separated rows. Implied by a .tsv name."),
+  LINES(Topic.INPUT, null, "--lines", "Records are lines, whatever the name."),
+  ZERO(Topic.INPUT, null, "-z --zero-terminated", "Records end in NUL."),
+  MAX_RECORD(
+      Topic.INPUT,
+      Setting.LONGEST_RECORD,
+      "--max-record SIZE",
+      "Refuse records above SIZE, such as 200M. The default is 64M."),
+
+  DELIMITER(
+      Topic.TABLE, Setting.DELIMITER, "--delimiter CHAR", "Records are rows with this delimiter."),
+  HEADER(Topic.TABLE, Setting.HEADER, "--header", "Keep the first record as a header."),
+  NO_HEADER(Topic.TABLE, null, "--no-header", "The table has no header."),
+  TITLE_ROWS(
+      Topic.TABLE, Setting.TITLE_ROWS, "--title-rows N", "The table has N lines above its header."),
+  DECIMAL(
+      Topic.TABLE,
+      Setting.DECIMAL_MARK,
+      "--decimal MARK",
+      "The decimal mark of weights: point or comma."),
+
+  OUTPUT(
+      Topic.OUTPUT,
+      null,
+      "-o --output FILE",
+      "Write to FILE, which is replaced whole or not at all."),
+  REST(Topic.OUTPUT, Setting.REST_TO, "--rest FILE", "Write the records not chosen to FILE."),
+  ORDER(Topic.OUTPUT, Setting.ORDER, "--order ORDER", "random (the default) or source."),
+  TEMPORARY(
+      Topic.OUTPUT,
+      Setting.SCRATCH_FOLDER,
+      "-T --temporary-directory DIR",
+      "Put what does not fit in memory in DIR. The default is TMPDIR."),
+
+  STRATEGY(
+      Topic.OTHER,
+      Setting.STRATEGY,
+      "--strategy ID",
+      "Use this strategy, or probe to sample lines without a scan."),
+  PLUGIN(Topic.OTHER, null, "--plugin JAR...", "Load strategies from JAR."),
+  LIST_STRATEGIES(Topic.OTHER, null, "--list-strategies", "List the strategies."),
+  EXPLAIN(Topic.OTHER, null, "--explain", "Say on standard error which strategy is used, and why."),
+  VERBOSE(Topic.OTHER, null, "--verbose", "Log to standard error."),
+  COMPLETION(Topic.OTHER, null, "--completion", "Print a completion script for bash."),
+  HELP(Topic.OTHER, null, "--help -h", "Show this help."),
+  VERSION(Topic.OTHER, null, "--version", "Show the version.");
+
+  /** The sections of the help. */
+  enum Topic {
+    SAMPLE("What to take"),
+    INPUT("Input"),
+    TABLE("Tables, where detection is unsure"),
+    OUTPUT("Output"),
+    OTHER("Strategies and help");
+
+    final String heading;
+
+    Topic(String heading) {
+      this.heading = heading;
+    }
+  }
+
+  final Topic topic;
+  final String help;
+
+  /** What the help calls the value, or the empty string if there is none. */
+  final String label;
+
+  final boolean repeats;
+  private final @Nullable Setting setting;
+  private final String names;
+
+  /** The syntax is the names, and then the value's label, with dots if it may be repeated. */
+  Flag(Topic topic, @Nullable Setting setting, String syntax, String help) {
+    int last = syntax.lastIndexOf(' ') + 1;
+    boolean hasValue = syntax.charAt(last) != '-';
+    this.topic = topic;
+    this.setting = setting;
+    this.names = hasValue ? syntax.substring(0, last - 1) : syntax;
+    this.label = hasValue ? syntax.substring(last).replace("...", "") : "";
+    this.repeats = syntax.endsWith("...");
+    this.help = repeats ? help + " May be repeated." : help;
+  }
+
+  static @Nullable Flag named(String name) {
+    for (Flag flag : values()) {
+      if (List.of(flag.names()).contains(name)) {
+        return flag;
+      }
+    }
+    return null;
+  }
+
+  /** Returns how a setting, with a value unless that is empty, is given on the command line. */
+  static String spelling(Setting setting, String value) {
+    if (setting == Setting.FORMAT) {
+      return (value.isEmpty() ? CSV : of(FileFormat.valueOf(value))).toString();
+    } else if (setting == Setting.HEADER) {
+      return (value.equals("false") ? NO_HEADER : HEADER).toString();
+    }
+    String word =
+        setting == Setting.DECIMAL_MARK && !value.isEmpty()
+            ? (value.equals(",") ? "comma" : "point")
+            : value;
+    for (Flag flag : values()) {
+      if (flag.setting == setting) {
+        return (flag + " " + word).strip();
+      }
+    }
+    throw new AssertionError(setting);
+  }
+
+  static Flag of(FileFormat format) {
+    return format == FileFormat.ZERO_TERMINATED ? ZERO : valueOf(format.name());
+  }
+
+  String[] names() {
+    return names.split(" ", -1);
+  }
+
+  boolean takesAValue() {
+    return !label.isEmpty();
+  }
+
+  /** Returns the first name. */
+  @Override
+  public String toString() {
+    return names()[0];
+  }
+}

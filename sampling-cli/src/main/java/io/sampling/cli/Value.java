@@ -1,0 +1,90 @@
+package io.sampling.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value of an option. One that is not of the type asked for is an {@link
+ * IllegalArgumentException}.
+ */
+record Value(Flag flag, String text) {
+  private static final int LARGEST_SIZE = 1 << 30;
+
+  long number(long least, long most) {
+    String expected = "a whole number from " + least + " to " + most;
+    try {
+      long number = Long.parseLong(text);
+      if (number < least || number > most) {
+        throw bad(expected);
+      }
+      return number;
+    } catch (NumberFormatException e) {
+      throw bad(expected);
+    }
+  }
+
+  /** Returns a number of zero or more, which may be a percentage, or -1 if it is none. */
+  double decimal() {
+    Matcher number = Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE]-?\\d+)?)(%?)").matcher(text);
+    return number.matches()
+        ? Double.parseDouble(number.group(1)) / (number.group(2).isEmpty() ? 1 : 100)
+        : -1;
+  }
+
+  double probability() {
+    double p = decimal();
+    if (p < 0 || p > 1) {
+      throw bad("a probability from 0 to 1, such as 0.01 or 1%");
+    }
+    return p;
+  }
+
+  /** Returns the index of the value among these words, in any letter case. */
+  int choice(String... words) {
+    int index = List.of(words).indexOf(text.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw bad(String.join(" or ", words));
+    }
+    return index;
+  }
+
+  char character() {
+    if (text.equals("tab") || text.equals("\\t")) {
+      return '\t';
+    }
+    if (text.length() != 1 || text.charAt(0) > 127 || "\"\r\n".contains(text)) {
+      throw bad("one ASCII character other than a quote, or the word tab");
+    }
+    return text.charAt(0);
+  }
+
+  int size() {
+    Matcher size =
+        Pattern.compile("(\\d{1,10})(?:([KMG])I?)?B?").matcher(text.toUpperCase(Locale.ROOT));
+    double bytes = 0;
+    if (size.matches()) {
+      int power = size.group(2) == null ? 0 : 1 + "KMG".indexOf(size.group(2));
+      bytes = Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
+    }
+    if (bytes < 1 || bytes > LARGEST_SIZE) {
+      throw bad("a size from 1 to 1G, such as 200M");
+    }
+    return (int) bytes;
+  }
+
+  /** Returns the file, or null for "-", which stands for a standard stream. */
+  @Nullable Path path() {
+    if (text.isEmpty()) {
+      throw bad("a file name");
+    }
+    return text.equals("-") ? null : Path.of(text);
+  }
+
+  IllegalArgumentException bad(String expected) {
+    return new IllegalArgumentException(flag + " is \"" + text + "\"; give " + expected);
+  }
+}

@@ -1,0 +1,13 @@
+package io.sampling.files;
+
+/** What the records of a file are. Later releases may add more. */
+public enum FileFormat {
+  /** Lines, blank ones included. */
+  LINES,
+  /** Records that end in a NUL byte. */
+  ZERO_TERMINATED,
+  /** The rows of a table, whose delimiter is detected unless it is given. */
+  CSV,
+  /** The rows of a table with tabs between its fields. */
+  TSV
+}

@@ -1,0 +1,37 @@
+package io.sampling.files;
+
+import java.util.Locale;
+
+/**
+ * The settings of a {@link FileRequest}, for a program that gives them {@linkplain
+ * FileRequest#namingSettings names of its own} in messages. Later releases may add more.
+ */
+public enum Setting {
+  RANGE,
+  ITEMS,
+  COUNT,
+  RATE,
+  WITH_REPLACEMENT,
+  WEIGHTED_BY,
+  PER,
+  ORDER,
+  STRATEGY,
+  REST_TO,
+  FORMAT,
+  HEADER,
+  DELIMITER,
+  TITLE_ROWS,
+  DECIMAL_MARK,
+  LONGEST_RECORD,
+  SCRATCH_FOLDER;
+
+  /** Returns the name of the method that gives this setting, such as {@code titleRows}. */
+  @Override
+  public String toString() {
+    StringBuilder method = new StringBuilder(name().toLowerCase(Locale.ROOT));
+    for (int i = method.indexOf("_"); i >= 0; i = method.indexOf("_")) {
+      method.deleteCharAt(i).setCharAt(i, Character.toUpperCase(method.charAt(i)));
+    }
+    return method.toString();
+  }
+}

@@ -1,0 +1,146 @@
+package io.sampling.files.internal;
+
+import io.sampling.api.Order;
+import io.sampling.files.Setting;
+import io.sampling.files.internal.choose.Job;
+import io.sampling.files.internal.detect.Formats;
+import io.sampling.files.internal.detect.Part;
+import io.sampling.files.internal.open.Input;
+import io.sampling.files.internal.scan.Block;
+import io.sampling.files.internal.scan.ItemSource;
+import io.sampling.files.internal.scan.Records;
+import io.sampling.files.internal.scan.Source;
+import io.sampling.files.internal.spill.Scratch;
+import io.sampling.files.internal.write.Outputs;
+import io.sampling.files.internal.write.Target;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a request: opens the inputs and outputs around a {@link Job}, and commits. */
+public final class Engine implements Closeable {
+  private final Settings settings;
+  private final Scratch scratch;
+  private final Source source;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** Checks the request, and reads the first input up to its first record. */
+  public Engine(Settings request) throws IOException {
+    Conflicts.check(request);
+    settings = request.copy();
+    settings.format = Formats.of(request);
+    scratch = new Scratch(settings);
+    try {
+      source =
+          settings.items != null
+              ? new ItemSource(settings.items, settings)
+              : new Records(settings, Job.readsTwice(settings) ? scratch : null, warnings);
+    } catch (IOException | RuntimeException e) {
+      scratch.close();
+      throw e;
+    }
+  }
+
+  /** Returns the input whose header and layout stand for all, unless the records are items. */
+  public @Nullable Part first() {
+    return source instanceof Records records ? records.first() : null;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Writes the sample to a target, and returns the number of its records. */
+  public long writeTo(Target target) throws IOException {
+    checkEnds(target.path() == null);
+    try (Outputs outputs = open(target)) {
+      run(outputs.get(0), outputs);
+      return outputs.get(0).records();
+    }
+  }
+
+  /** Hands the sample, without what is kept above it, to a sink. */
+  public void collect(Sink sample) throws IOException {
+    checkEnds(false);
+    try (Outputs outputs = open(null)) {
+      run(sample, outputs);
+    }
+  }
+
+  private void checkEnds(boolean goesToAStream) {
+    boolean isEndless = settings.has(Setting.WITH_REPLACEMENT) && !settings.has(Setting.COUNT);
+    if (isEndless && (!goesToAStream || settings.rest != null || settings.order == Order.SOURCE)) {
+      throw new IllegalArgumentException(
+          settings.name(Setting.WITH_REPLACEMENT)
+              + " without "
+              + settings.name(Setting.COUNT)
+              + " never ends, so it can only go to a stream, in random order; add "
+              + settings.name(Setting.COUNT));
+    }
+  }
+
+  private Outputs open(@Nullable Target sample) throws IOException {
+    List<Target> targets = new ArrayList<>();
+    if (sample != null) {
+      targets.add(sample);
+    }
+    if (settings.rest != null) {
+      targets.add(settings.rest);
+    }
+    Part first = first();
+    return new Outputs(targets, first == null ? new byte[0] : first.preamble);
+  }
+
+  private void run(Sink sample, Outputs outputs) throws IOException {
+    if (source instanceof Records records) {
+      if (settings.explainer != null) {
+        settings.explainer.accept("input:      " + records.first().describe());
+      }
+      if (settings.has(Setting.RATE)) {
+        records.flushBeforeWaiting(outputs);
+      }
+    }
+    new Job(
+            settings,
+            scratch,
+            source,
+            sample,
+            settings.rest == null ? null : outputs.last(),
+            warnings)
+        .run();
+    outputs.commit();
+  }
+
+  /** Finds a record again, for a message. Kept records do not carry their lines. */
+  public String placeOf(byte[] record) throws IOException {
+    for (Input input : settings.inputs) {
+      if (input.path() == null || !Files.isRegularFile(input.path())) {
+        return input.name();
+      }
+    }
+    try (Records again = new Records(settings, null, warnings)) {
+      for (Block block = again.next(); block != null; block = again.next()) {
+        for (int i = 0; i < block.count; i++) {
+          if (Arrays.equals(
+              record, 0, record.length, block.data.array, block.starts[i], block.ends[i])) {
+            return block.place(i);
+          }
+        }
+      }
+    }
+    return settings.inputs.get(0).name();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (scratch) {
+      source.close();
+    }
+  }
+}

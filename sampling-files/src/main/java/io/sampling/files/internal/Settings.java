@@ -1,0 +1,91 @@
+package io.sampling.files.internal;
+
+import io.sampling.api.Order;
+import io.sampling.core.Sampler;
+import io.sampling.files.FileFormat;
+import io.sampling.files.Setting;
+import io.sampling.files.internal.open.Input;
+import io.sampling.files.internal.scan.Items;
+import io.sampling.files.internal.write.Target;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that a request says. Once a request holds it, it is only read, or copied to be changed. */
+public final class Settings implements Cloneable {
+  public static final long ALL = Long.MAX_VALUE;
+  public static final int DETECT = -1;
+  public static final String PROBE = "probe";
+
+  /** The settings that the caller gave, as opposed to defaults. */
+  public Set<Setting> given = EnumSet.noneOf(Setting.class);
+
+  public Sampler sampler;
+  public OptionalLong seed = OptionalLong.empty();
+  public boolean mayProbe;
+  public String strategy = "";
+
+  public List<Input> inputs = List.of();
+  public @Nullable Items items;
+
+  public long count = ALL;
+  public double rate;
+  public String weight = "";
+  public List<String> groups = List.of();
+  public @Nullable Order order;
+  public @Nullable Target rest;
+
+  public @Nullable FileFormat format;
+  public boolean header;
+  public int delimiter = DETECT;
+  public int titleRows = DETECT;
+  public char decimalMark;
+  public int longestRecord = 64 << 20;
+
+  public @Nullable Path scratchFolder;
+  public @Nullable Consumer<String> explainer;
+  public @Nullable LongConsumer progress;
+  public @Nullable BiFunction<Setting, String, String> names;
+
+  /** Up to this count, a sample's bookkeeping fits any heap. Only tests lower it. */
+  public int mostInHeap = 1 << 16;
+
+  // No result depends on these three, which only tests change.
+  public int threads = Math.min(Runtime.getRuntime().availableProcessors(), 8);
+  public int blockSize = 256 << 10;
+  public long memory = Math.min(Runtime.getRuntime().maxMemory() / 4, 256 << 20);
+
+  public Settings(Sampler sampler) {
+    this.sampler = sampler;
+  }
+
+  public Settings copy() {
+    try {
+      Settings copy = (Settings) super.clone();
+      copy.given = EnumSet.copyOf(given);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  public boolean has(Setting setting) {
+    return given.contains(setting);
+  }
+
+  /** Returns what the caller calls a setting. */
+  public String name(Setting setting) {
+    return name(setting, "");
+  }
+
+  /** Returns how the caller would give a setting this value. */
+  public String name(Setting setting, Object value) {
+    return names == null ? setting + "(" + value + ")" : names.apply(setting, value.toString());
+  }
+}

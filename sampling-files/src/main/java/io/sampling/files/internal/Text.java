@@ -1,0 +1,57 @@
+package io.sampling.files.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.text.Normalizer;
+import java.util.HexFormat;
+import java.util.Locale;
+
+/** Turns raw bytes into text for comparing, and values into text for messages. */
+public final class Text {
+  private static final int LONGEST_SHOWN = 40;
+
+  private Text() {}
+
+  /** Decodes as people would read it: as UTF-8 if it is valid, and otherwise as Windows-1252. */
+  public static String readable(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, UTF_8);
+    return text.indexOf('\ufffd') < 0
+        ? text
+        : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+  }
+
+  /** Strips white space, the no-break space included, and composes accents. */
+  public static String trim(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x300) { // nothing below can combine
+        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+      }
+    }
+    return text.replace('\u00a0', ' ').strip();
+  }
+
+  /** The form in which names are compared. */
+  public static String normal(String name) {
+    return trim(name).toLowerCase(Locale.ROOT);
+  }
+
+  /** Shortens a value from a file, and makes its control characters visible. */
+  public static String shown(String value) {
+    StringBuilder shown = new StringBuilder();
+    for (char c : value.substring(0, Math.min(value.length(), LONGEST_SHOWN)).toCharArray()) {
+      boolean isHidden = Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
+      shown.append(isHidden ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
+    }
+    return shown + (value.length() > LONGEST_SHOWN ? "..." : "");
+  }
+
+  public static String shown(char delimiter) {
+    return delimiter == '\t' ? "tab" : "'" + shown(String.valueOf(delimiter)) + "'";
+  }
+
+  /** Returns "file:line", or the file alone if the line is 0, which means unknown. */
+  public static String place(String file, long line) {
+    return line > 0 ? file + ":" + line : file;
+  }
+}

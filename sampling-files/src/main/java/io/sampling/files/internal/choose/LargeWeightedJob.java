@@ -1,0 +1,93 @@
+package io.sampling.files.internal.choose;
+
+import io.sampling.api.Draws;
+import io.sampling.api.Numerics;
+import io.sampling.api.Order;
+import io.sampling.files.Setting;
+import io.sampling.files.internal.Bytes;
+import io.sampling.files.internal.scan.Block;
+import io.sampling.files.internal.spill.Longs;
+import io.sampling.files.internal.spill.Sorter;
+import java.io.IOException;
+
+/**
+ * The same law as {@link WeightedJob}, for more records than a heap may hold. Each record arrives
+ * at the time E/w, for an exponential draw E, and the records are sorted by that time on disk.
+ */
+final class LargeWeightedJob implements Weighing.Visitor {
+  private static final int HEADER = 2 * Long.BYTES;
+
+  /** The logarithms of all times lie within ±1000, and are counted in sixteenths. */
+  private static final int BINS = 32_000;
+
+  private final Job job;
+  private final Sorter byTime;
+  private final Bytes entry = new Bytes(256);
+  private final Longs taken;
+
+  /** Without groups, a record is dropped at once if enough are known to come earlier. */
+  private final long[] inBin = new long[BINS];
+
+  private int lastBin = BINS - 1;
+  private long upToLastBin;
+
+  LargeWeightedJob(Job job) {
+    this.job = job;
+    this.byTime = new Sorter(job.scratch);
+    this.taken = new Longs(job.scratch);
+  }
+
+  void run() throws IOException {
+    job.explain("strategy:   exponential arrival times, sorted");
+    Weighing.visitAll(job, this);
+    boolean isInOrder = job.order != Order.SOURCE && !job.settings.has(Setting.PER);
+    Sorter inOrder = new Sorter(job.scratch);
+    byTime.drain(
+        (time, bytes, from, to) -> {
+          long position = Bytes.getLong(bytes, from);
+          long group = Bytes.getLong(bytes, from + Long.BYTES);
+          if (taken.getAndAdd(group, 1) < job.count) {
+            job.choose(position);
+            if (isInOrder) {
+              job.out.write(bytes, from + HEADER, to);
+            } else {
+              inOrder.add(job.order == Order.SOURCE ? position : group, bytes, from + HEADER, to);
+            }
+          }
+        });
+    inOrder.drain((key, bytes, from, to) -> job.out.write(bytes, from, to));
+  }
+
+  @Override
+  public void visit(Block block, int record, double weight, int group) throws IOException {
+    if (group == taken.size()) {
+      taken.add(0);
+    }
+    if (weight == 0) {
+      return;
+    }
+    double logTime = Numerics.log(Draws.exponential(job.random)) - Numerics.log(weight);
+    if (job.settings.groups.isEmpty() && !mayBeAmongTheFirst(logTime)) {
+      return;
+    }
+    entry.size = 0;
+    entry.addLong(block.first + record);
+    entry.addLong(group);
+    entry.add(block.data.array, block.starts[record], block.ends[record]);
+    long bits = Double.doubleToRawLongBits(logTime);
+    byTime.add(bits ^ (bits >> 63 >>> 1), entry.array, 0, entry.size); // ordered as the doubles are
+  }
+
+  private boolean mayBeAmongTheFirst(double logTime) {
+    int bin = (int) (16 * logTime + BINS / 2.0);
+    if (bin > lastBin) {
+      return false;
+    }
+    inBin[bin]++;
+    upToLastBin++;
+    while (upToLastBin - inBin[lastBin] >= job.count) {
+      upToLastBin -= inBin[lastBin--];
+    }
+    return true;
+  }
+}

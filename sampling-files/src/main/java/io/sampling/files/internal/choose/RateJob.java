@@ -1,0 +1,76 @@
+package io.sampling.files.internal.choose;
+
+import io.sampling.api.BernoulliStrategy;
+import io.sampling.api.Order;
+import io.sampling.core.Sampler;
+import io.sampling.files.internal.Sink;
+import io.sampling.files.internal.scan.Block;
+import io.sampling.files.internal.scan.ItemSource;
+import io.sampling.files.internal.spill.Longs;
+import java.io.IOException;
+import java.util.function.LongSupplier;
+
+/** Each record with one probability, decided as it arrives. */
+final class RateJob {
+  private final Job job;
+  private final LongSupplier skips;
+  private long skip;
+
+  RateJob(Job job) {
+    this.job = job;
+    BernoulliStrategy strategy =
+        job.strategy(BernoulliStrategy.class, job.sampler.explainBernoulli());
+    double rate = job.settings.rate;
+    skips = rate == 0 ? () -> Long.MAX_VALUE : strategy.skips(rate, Job.split(job.random));
+    skip = skips.getAsLong();
+  }
+
+  void run() throws IOException {
+    if (job.isPinned && job.order == Order.RANDOM) {
+      takeAndPermute();
+    } else {
+      Ordered out = new Ordered(job, job.out);
+      take(out);
+      out.finish();
+    }
+  }
+
+  private void take(Sink out) throws IOException {
+    if (job.rest == null && job.source instanceof ItemSource items) {
+      for (long next = 0; skip < items.size() - next; skip = skips.getAsLong()) {
+        next += skip;
+        items.write(next++, out);
+      }
+    } else if (job.rest != null || job.settings.rate > 0) {
+      for (Block block = job.source.next(); block != null; block = job.source.next()) {
+        take(block, out);
+      }
+    }
+  }
+
+  private void take(Block block, Sink out) throws IOException {
+    for (int i = 0; i < block.count; ) {
+      int end = i + (int) Math.min(skip, block.count - i);
+      skip -= end - i;
+      for (; job.rest != null && i < end; i++) {
+        block.write(i, job.rest);
+      }
+      i = end;
+      if (i < block.count) {
+        block.write(i++, out);
+        skip = skips.getAsLong();
+      }
+    }
+  }
+
+  /** The order that a pinned strategy has always given, which takes an int for each record. */
+  private void takeAndPermute() throws IOException {
+    Arena arena = new Arena(job.scratch);
+    Longs handles = new Longs(job.scratch);
+    take((bytes, from, to) -> handles.add(arena.keep(0, bytes, from, to)));
+    int size = Math.toIntExact(handles.size());
+    for (int index : Sampler.using(job.secondGenerator()).indices(size, size)) {
+      arena.write(handles.get(index), job.out);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package io.sampling.files.internal.choose;
+
+import io.sampling.api.Draws;
+import io.sampling.api.Order;
+import io.sampling.api.Population;
+import io.sampling.api.ReservoirStrategy;
+import io.sampling.files.internal.scan.Block;
+import io.sampling.files.internal.scan.ItemSource;
+import io.sampling.files.internal.spill.Longs;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * Independent uniform picks, written as they are drawn.
+ *
+ * <p>After d distinct picks from n, the next repeats each with probability 1/n, and is otherwise
+ * the next of a sample in random order. So a reservoir of min(k, n) records is all that must be
+ * held.
+ */
+final class ReplacementJob {
+  /** How many picks a pinned strategy makes at a time, once all records are at hand. */
+  private static final int BATCH = 1 << 16;
+
+  private final Job job;
+
+  ReplacementJob(Job job) {
+    this.job = job;
+  }
+
+  void run() throws IOException {
+    boolean isHuge = job.count > Integer.MAX_VALUE;
+    if (isHuge && job.order == Order.SOURCE) {
+      throw new IllegalArgumentException(
+          "the count is "
+              + job.count
+              + "; with replacement and in source order, give at most "
+              + Integer.MAX_VALUE);
+    }
+    if (job.source instanceof ItemSource items) {
+      pickFromAll(Store.of(items), items.size(), position -> position);
+      return;
+    }
+    if (isHuge) {
+      Arena arena = new Arena(job.scratch);
+      Longs handles = new Longs(job.scratch);
+      for (Block block = job.source.next(); block != null; block = job.source.next()) {
+        for (int i = 0; i < block.count; i++) {
+          handles.add(arena.keep(block, i));
+        }
+      }
+      pickFromAll(arena, handles.size(), handles::get);
+      return;
+    }
+    ReservoirStrategy strategy = job.reservoirStrategy();
+    if (job.count > 0) {
+      pickInOnePass(strategy);
+    }
+  }
+
+  private void pickFromAll(Store store, long n, LongUnaryOperator handleAt) throws IOException {
+    Population<Long> positions = Population.indexed(n, Long::valueOf);
+    int batch = job.order == Order.SOURCE ? job.k : BATCH;
+    job.explain(
+        job.isPinned
+            ? job.sampler.explain(positions, batch)
+            : "strategy:   one draw for each pick");
+    Delivery delivery = new Delivery(job, store, true);
+    for (long left = job.count; n > 0 && left > 0; left -= batch) {
+      int picks = (int) Math.min(left, batch);
+      if (job.isPinned) {
+        for (long position : job.sampler.sampleWithReplacement(positions, picks)) {
+          delivery.add(handleAt.applyAsLong(position));
+        }
+      } else {
+        for (int i = 0; i < picks; i++) {
+          delivery.add(handleAt.applyAsLong(Draws.below(job.random, n)));
+        }
+      }
+    }
+    delivery.finish();
+  }
+
+  private void pickInOnePass(ReservoirStrategy strategy) throws IOException {
+    Reservoirs supply =
+        new Reservoirs(job, strategy, job.count, job.isPinned ? Order.ANY : Order.RANDOM);
+    for (Block block = job.source.next(); block != null; block = job.source.next()) {
+      supply.addAll(block);
+    }
+    Delivery delivery = new Delivery(job, supply.arena, true);
+    for (int group = 0; group < supply.groups(); group++) {
+      if (job.isPinned) {
+        permute(supply, group);
+      }
+      long n = supply.seen(group);
+      for (long picked = 0, distinct = 0; picked < job.count; picked++) {
+        long draw = Draws.below(job.random, n);
+        delivery.add(supply.handle(group, draw < distinct ? draw : distinct++));
+      }
+    }
+    delivery.finish();
+  }
+
+  /** Shuffles a full supply by the draws of the library's own sampleWithReplacement. */
+  private void permute(Reservoirs supply, int group) {
+    long[] handles = new long[(int) supply.size(group)];
+    Arrays.setAll(handles, slot -> supply.handle(group, slot));
+    if (job.order == Order.SOURCE) {
+      Arrays.sort(handles);
+    }
+    int[] partners = new int[handles.length];
+    Draws.fill(job.random, partners, 1, 2, 1);
+    for (int i = 0; i < handles.length; i++) {
+      supply.setHandle(group, i, supply.handle(group, partners[i]));
+      supply.setHandle(group, partners[i], handles[i]);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package io.sampling.files.internal.choose;
+
+import io.sampling.api.Draws;
+import io.sampling.api.Order;
+import io.sampling.api.Reservoir;
+import io.sampling.api.ReservoirStrategy;
+import io.sampling.files.internal.scan.Block;
+import io.sampling.files.internal.scan.Groups;
+import io.sampling.files.internal.spill.Longs;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One uniform reservoir for each group, in arrays that can spill to disk. Each makes exactly the
+ * draws that {@link Reservoir} would, so a seed gives the same sample from a file as from Java.
+ */
+final class Reservoirs {
+  // The words of a group's state.
+  private static final int IGNORED = 0;
+  private static final int HORIZON = 1;
+  private static final int IS_DUE = 2;
+  private static final int FIRST_SLOT = 3;
+  private static final int WORDS = 4;
+
+  final Arena arena;
+  private final ReservoirStrategy strategy;
+  private final RandomGenerator random;
+  private final long capacity;
+  private final boolean shuffles;
+  private final Longs states;
+  private final Longs slots;
+  private final List<ReservoirStrategy.@Nullable Skips> skips = new ArrayList<>();
+
+  /** The capacity must be positive. */
+  Reservoirs(Job job, ReservoirStrategy strategy, long capacity, Order order) {
+    this.strategy = strategy;
+    this.random = job.random;
+    this.capacity = capacity;
+    this.shuffles = order == Order.RANDOM;
+    this.arena = new Arena(job.scratch);
+    this.states = new Longs(job.scratch);
+    this.slots = new Longs(job.scratch);
+  }
+
+  int groups() {
+    return (int) (states.size() / WORDS);
+  }
+
+  /** Offers all records to the only group. */
+  void addAll(Block block) throws IOException {
+    ensureGroups(1);
+    for (int i = 0; i < block.count; ) {
+      int skipped = (int) Math.min(states.get(IGNORED), block.count - i);
+      states.getAndAdd(IGNORED, -skipped);
+      i += skipped;
+      if (i < block.count) {
+        decide(0, block, i++);
+      }
+    }
+  }
+
+  /** Offers each record to its group. */
+  void addAll(Block block, Groups groups) throws IOException {
+    int[] groupOf = groups.of(block);
+    ensureGroups(groups.count());
+    for (int i = 0; i < block.count; i++) {
+      long state = (long) WORDS * groupOf[i];
+      long ignored = states.get(state + IGNORED);
+      if (ignored > 0) {
+        states.set(state + IGNORED, ignored - 1);
+      } else {
+        decide(groupOf[i], block, i);
+      }
+    }
+  }
+
+  /** Returns the number of records that a group was offered. */
+  long seen(int group) {
+    return states.get((long) WORDS * group + HORIZON) - states.get((long) WORDS * group + IGNORED);
+  }
+
+  long size(int group) {
+    return Math.min(capacity, seen(group));
+  }
+
+  long handle(int group, long slot) {
+    return slots.get(states.get((long) WORDS * group + FIRST_SLOT) + slot);
+  }
+
+  void setHandle(int group, long slot, long handle) {
+    slots.set(states.get((long) WORDS * group + FIRST_SLOT) + slot, handle);
+  }
+
+  private void ensureGroups(int count) throws IOException {
+    states.extend((long) WORDS * (count - groups()));
+  }
+
+  /** Deals with a record that is not already known to be ignored. */
+  private void decide(int group, Block block, int record) throws IOException {
+    long state = (long) WORDS * group;
+    long seen = states.get(state + HORIZON);
+    if (seen >= capacity && states.get(state + IS_DUE) == 0) {
+      long limit = seen / 2 + 1;
+      long skip = nextSkip(group, seen, limit);
+      boolean isDue = skip != ReservoirStrategy.Skips.NONE_WITHIN_LIMIT;
+      long ignored = Math.min(isDue ? skip : limit, Long.MAX_VALUE - seen);
+      if (ignored > 0) {
+        states.set(state + IGNORED, ignored - 1);
+        states.set(state + HORIZON, seen + ignored);
+        states.set(state + IS_DUE, isDue ? 1 : 0);
+        return;
+      }
+    }
+    long slot = seen < capacity ? newSlot(state, seen) : Draws.below(random, capacity);
+    setHandle(group, slot, arena.keep(block, record));
+    states.set(state + HORIZON, seen + 1);
+    states.set(state + IS_DUE, 0);
+  }
+
+  private long nextSkip(int group, long seen, long limit) throws IOException {
+    if (capacity > Integer.MAX_VALUE) {
+      throw new IOException(
+          "cannot take " + capacity + " of more records; take at most 2^31 - 1, or a share");
+    }
+    while (skips.size() <= group) {
+      skips.add(null);
+    }
+    ReservoirStrategy.Skips own = skips.get(group);
+    if (own == null) {
+      own = strategy.skips((int) capacity, random);
+      skips.set(group, own);
+    }
+    long skip = own.next(seen, limit);
+    if (skip < ReservoirStrategy.Skips.NONE_WITHIN_LIMIT) {
+      throw new IllegalStateException(
+          strategy.getClass().getName() + " skipped " + skip + "; test it with sampling-testkit");
+    }
+    return skip;
+  }
+
+  /** Adds a slot, by a step of the inside-out shuffle, and returns the one that is now free. */
+  private long newSlot(long state, long filled) throws IOException {
+    long first = states.get(state + FIRST_SLOT);
+    if (Long.bitCount(filled) <= 1) { // the group's room doubles
+      long room = Math.min(capacity, Math.max(1, 2 * filled));
+      if (first + filled == slots.size()) {
+        slots.extend(room - filled);
+      } else {
+        long moved = slots.extend(room);
+        for (long slot = 0; slot < filled; slot++) {
+          slots.set(moved + slot, slots.get(first + slot));
+        }
+        first = moved;
+        states.set(state + FIRST_SLOT, first);
+      }
+    }
+    long slot = shuffles ? Draws.below(random, filled + 1) : filled;
+    slots.set(first + filled, slots.get(first + slot));
+    return slot;
+  }
+}

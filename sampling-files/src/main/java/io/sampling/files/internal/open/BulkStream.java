@@ -1,0 +1,16 @@
+package io.sampling.files.internal.open;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A stream that is defined by its read of many bytes. */
+abstract class BulkStream extends InputStream {
+  @Override
+  public final int read() throws IOException {
+    byte[] one = new byte[1];
+    return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+  }
+
+  @Override
+  public abstract int read(byte[] into, int at, int length) throws IOException;
+}

@@ -1,0 +1,141 @@
+package io.sampling.files.internal.open;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.sampling.files.internal.Bytes;
+import io.sampling.files.internal.Text;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An open input, with a buffer in which its next bytes can be looked at before they are taken. */
+public final class Head implements Closeable {
+  private static final int FIRST_READ = 4 << 10;
+
+  public final String name;
+  public Encoding encoding = Encoding.BYTES;
+  public boolean isPacked;
+
+  /** The line on which the next byte stands. Whoever takes bytes keeps it up to date. */
+  public long line = 1;
+
+  private final List<Closeable> resources = new ArrayList<>();
+  private InputStream in;
+  private @Nullable Extent extent;
+  private Bytes buffer = new Bytes(FIRST_READ);
+  private int start;
+  private long bytesRead;
+  private boolean hasEnded;
+
+  Head(String name, InputStream in, @Nullable Closeable owned) {
+    this.name = name;
+    this.in = in;
+    if (owned != null) {
+      resources.add(owned);
+    }
+  }
+
+  Head(String name, Extent extent) {
+    this(name, extent.stream(), extent.file());
+    this.extent = extent;
+  }
+
+  /** Returns the file, if its bytes are those that are read here. */
+  public @Nullable Extent extent() {
+    return extent;
+  }
+
+  /** Returns the position of the next byte. */
+  public long offset() {
+    return bytesRead - buffered();
+  }
+
+  public int buffered() {
+    return buffer.size - start;
+  }
+
+  /** Reads until {@code count} bytes are buffered or the input ends, and returns how many are. */
+  public int fill(int count) throws IOException {
+    while (!hasEnded && buffered() < count) {
+      if (start > 0) {
+        buffer.drop(start);
+        start = 0;
+      }
+      buffer.reserve(FIRST_READ);
+      try {
+        int read =
+            in.read(
+                buffer.array, buffer.size, Math.min(buffer.array.length - buffer.size, 1 << 18));
+        hasEnded = read < 0;
+        buffer.size += Math.max(read, 0);
+        bytesRead += Math.max(read, 0);
+      } catch (IOException e) {
+        throw new IOException(Text.place(name, line) + ": " + e.getMessage(), e);
+      }
+    }
+    return buffered();
+  }
+
+  /** Returns the next {@code count} bytes, or all that are left, one character for each. */
+  public String peek(int count) throws IOException {
+    int length = Math.min(fill(count), count);
+    return new String(buffer.array, start, length, ISO_8859_1);
+  }
+
+  /** Peeks up to and including a byte, or at {@code most} bytes, and waits for no more. */
+  public String peekThrough(char last, int most) throws IOException {
+    int count = 0;
+    while (count < most && fill(count + 1) > count && buffer.array[start + count] != last) {
+      count++;
+    }
+    return peek(Math.min(count + 1, most));
+  }
+
+  /** Copies buffered bytes without taking them. */
+  public void copyTo(Bytes into, int count) {
+    into.add(buffer.array, start, start + count);
+  }
+
+  /** Takes buffered bytes. */
+  public void skip(int count) {
+    start += count;
+  }
+
+  /** Gives up the rest of the input as a stream. */
+  public InputStream detach() {
+    InputStream first = new ByteArrayInputStream(buffer.array, start, buffered());
+    InputStream then = hasEnded ? InputStream.nullInputStream() : in;
+    return new BulkStream() {
+      @Override
+      public int read(byte[] into, int at, int length) throws IOException {
+        return (first.available() > 0 ? first : then).read(into, at, length);
+      }
+    };
+  }
+
+  /** Goes on with a stream that decodes what {@link #detach} gave. */
+  void decodeBy(InputStream decoder) {
+    in = decoder;
+    resources.add(0, decoder);
+    extent = null;
+    buffer = new Bytes(FIRST_READ);
+    start = 0;
+    hasEnded = false;
+  }
+
+  public IOException fault(String problem) {
+    return new IOException(Text.place(name, line) + ": " + problem);
+  }
+
+  /** Closes a file, but not a stream of the caller's. */
+  @Override
+  public void close() throws IOException {
+    for (Closeable resource : resources) {
+      resource.close();
+    }
+  }
+}

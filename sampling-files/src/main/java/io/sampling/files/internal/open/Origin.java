@@ -1,0 +1,111 @@
+package io.sampling.files.internal.open;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.files.internal.spill.Scratch;
+import io.sampling.files.internal.spill.Spool;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input in the course of one job. If the job reads twice, both readings get the same bytes: a
+ * regular file up to the size that it first had, and anything else from a scratch copy.
+ */
+public final class Origin {
+  private final Input input;
+  private final @Nullable Scratch forRereading;
+  private @Nullable BasicFileAttributes atFirst;
+  private @Nullable Spool copy;
+
+  /** Takes scratch space only if the input is to be read twice. */
+  public Origin(Input input, @Nullable Scratch forRereading) {
+    this.input = input;
+    this.forRereading = forRereading;
+  }
+
+  /** Opens the input, unpacked and in an ASCII-compatible encoding. */
+  public Head open(boolean mayHoldZeros) throws IOException {
+    Head head = openRaw();
+    try {
+      Packing.unpack(head);
+      Encoding.detect(head, mayHoldZeros);
+      return head;
+    } catch (IOException | RuntimeException e) {
+      head.close();
+      throw e;
+    }
+  }
+
+  private Head openRaw() throws IOException {
+    if (copy != null) {
+      return new Head(input.name(), replay(copy), null);
+    }
+    Path path = input.path();
+    if (path == null) {
+      return new Head(input.name(), copying(requireNonNull(input.stream())), null);
+    }
+    BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
+    checkUnchanged(now);
+    // Files such as those in /proc claim to be empty, and differ each time that they are read.
+    if (!now.isRegularFile()
+        || now.size() == 0
+        || path.getFileSystem() != FileSystems.getDefault()) {
+      InputStream in = Files.newInputStream(path);
+      return new Head(input.name(), copying(in), in);
+    }
+    atFirst = atFirst == null ? now : atFirst;
+    return new Head(
+        input.name(),
+        new Extent(FileChannel.open(path), forRereading == null ? Long.MAX_VALUE : atFirst.size()));
+  }
+
+  /** A log may grow between the readings, but not be replaced or rewritten. */
+  private void checkUnchanged(BasicFileAttributes now) throws IOException {
+    if (atFirst != null
+        && (!Objects.equals(now.fileKey(), atFirst.fileKey())
+            || now.size() < atFirst.size()
+            || (now.size() == atFirst.size()
+                && !now.lastModifiedTime().equals(atFirst.lastModifiedTime())))) {
+      throw new IOException(input.name() + ": changed while it was read; try again, or pipe it in");
+    }
+  }
+
+  private InputStream copying(InputStream in) {
+    if (forRereading == null) {
+      return in;
+    }
+    Spool spool = new Spool(forRereading);
+    copy = spool;
+    return new BulkStream() {
+      @Override
+      public int read(byte[] into, int at, int length) throws IOException {
+        int count = in.read(into, at, length);
+        spool.add(into, at, at + Math.max(count, 0));
+        return count;
+      }
+    };
+  }
+
+  private static InputStream replay(Spool spool) {
+    return new BulkStream() {
+      private long position;
+
+      @Override
+      public int read(byte[] into, int at, int length) throws IOException {
+        if (position == spool.size()) {
+          return -1;
+        }
+        int count = spool.read(position, into, at, (int) Math.min(length, spool.size() - position));
+        position += count;
+        return count;
+      }
+    };
+  }
+}

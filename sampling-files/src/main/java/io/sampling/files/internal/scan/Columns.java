@@ -1,0 +1,133 @@
+package io.sampling.files.internal.scan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.files.Setting;
+import io.sampling.files.internal.Bytes;
+import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.Text;
+import io.sampling.files.internal.detect.Part;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the columns that a job needs from each block, on whichever thread scanned it. */
+public final class Columns {
+  /** Ends each value of a group. It never occurs in UTF-8. */
+  static final int END_OF_VALUE = 0xff;
+
+  private final Settings settings;
+  private final int width;
+
+  /** The columns of the group, and then the weight's if there is one. */
+  private final int[] chosen;
+
+  private final int groupColumns;
+  private final @Nullable Weights weights;
+
+  public Columns(Part table, Settings settings) throws IOException {
+    List<String> group = settings.groups;
+    this.settings = settings;
+    this.width = table.width();
+    this.groupColumns = group.size();
+    boolean isWeighted = settings.has(Setting.WEIGHTED_BY);
+    this.chosen = new int[group.size() + (isWeighted ? 1 : 0)];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = table.indexOf(i < group.size() ? group.get(i) : settings.weight);
+    }
+    this.weights = isWeighted ? new Weights(table.dialect, settings) : null;
+  }
+
+  void read(Block block) {
+    Values values = block.values;
+    values.reserve(block.count);
+    if (block.count == 0) {
+      return;
+    }
+    Cells cells = cellsOf(block);
+    cells.open(block.data.array, block.starts[0], block.ends[block.count - 1]);
+    char mark = weights == null ? 0 : weights.settledMark();
+    for (int i = 0; i < block.count; i++) {
+      String fault = cells.moveTo(block.starts[i], block.ends[i]);
+      if (fault != null) {
+        block.failAt(i, fault + "; mend the row, or check " + settings.name(Setting.DELIMITER));
+        return;
+      }
+      if (groupColumns > 0) {
+        readGroup(cells, values, i);
+      }
+      if (weights != null) {
+        cells.select(groupColumns);
+        cells.trim();
+        values.weights[i] = Numbers.parse(cells.bytes, cells.from, cells.to, mark);
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // a miss only costs time
+  private Cells cellsOf(Block block) {
+    Values values = block.values;
+    if (values.cells == null || values.reader != this || values.dialect != block.dialect) {
+      values.cells = new Fields(block.dialect, chosen, width);
+      values.reader = this;
+      values.dialect = block.dialect;
+    }
+    return values.cells;
+  }
+
+  /** A group is its trimmed values in UTF-8, padded with zeros to whole words. */
+  private void readGroup(Cells cells, Values values, int record) {
+    Bytes keys = values.keys;
+    int start = keys.size;
+    for (int column = 0; column < groupColumns; column++) {
+      cells.select(column);
+      cells.trim();
+      if (!addIfAscii(cells, keys)) {
+        keys.add(Text.trim(cells.text()).getBytes(UTF_8));
+      }
+      keys.add(END_OF_VALUE);
+    }
+    keys.addLong(0);
+    keys.size = (keys.size - 1) & -Long.BYTES;
+    long hash = 0;
+    for (int i = start; i < keys.size; i += Long.BYTES) {
+      hash = (hash ^ Bytes.getLong(keys.array, i)) * 0x9e3779b97f4a7c15L;
+      hash ^= hash >>> 32;
+    }
+    values.hashes[record] = hash * 0x9e3779b97f4a7c15L;
+    values.keyStarts[record + 1] = keys.size;
+  }
+
+  private static boolean addIfAscii(Cells cells, Bytes into) {
+    int length = cells.to - cells.from;
+    into.reserve(length);
+    int all = 0;
+    for (int i = 0; i < length; i++) {
+      all |= into.array[into.size + i] = cells.bytes[cells.from + i];
+    }
+    into.size += all >= 0 ? length : 0;
+    return all >= 0;
+  }
+
+  /** Returns a record's weight. Ask for each record in turn, on the job's own thread. */
+  public double weight(Block block, int record) throws IOException {
+    double weight = block.values.weights[record];
+    return Double.isNaN(weight) ? examine(block, record) : weight;
+  }
+
+  private double examine(Block block, int record) throws IOException {
+    Cells cells = cellsOf(block);
+    cells.open(block.data.array, block.starts[record], block.ends[record]);
+    cells.moveTo(block.starts[record], block.ends[record]);
+    cells.select(groupColumns);
+    return requireNonNull(weights).examine(Text.trim(cells.text()), block, record);
+  }
+
+  /** Call this after the last record, before anything is written. */
+  public void checkUnambiguous() throws IOException {
+    if (weights != null) {
+      weights.checkUnambiguous();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package io.sampling.files.internal.scan;
+
+import io.sampling.files.internal.Bytes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Splits the rows of a table into fields, by the rules of {@link TableScanner}. */
+public final class Fields extends Cells {
+  private final byte delimiter;
+  private final int[] chosen;
+  private final int needed;
+  private final int width;
+  private final Marks marks = new Marks();
+  private final Bytes unquoted = new Bytes(64);
+  private byte[] rows = {};
+  private int mark;
+
+  /** Field i lies between {@code bounds[i]} and {@code bounds[i + 1]}, both exclusive. */
+  private int[] bounds = new int[16];
+
+  private int count;
+
+  /** Takes the indices of the chosen columns, and the width of the header or 0. */
+  Fields(Dialect dialect, int[] chosen, int width) {
+    this.delimiter = (byte) dialect.delimiter();
+    this.chosen = chosen;
+    this.width = width;
+    int last = -1;
+    for (int column : chosen) {
+      last = Math.max(last, column);
+    }
+    this.needed = last + 1;
+  }
+
+  public Fields(Dialect dialect) {
+    this(dialect, new int[0], 0);
+  }
+
+  /** Returns the fields of one row, without their quotes. */
+  public List<byte[]> of(byte[] row) {
+    open(row, 0, row.length);
+    split(0, row.length);
+    List<byte[]> fields = new ArrayList<>(count);
+    for (int field = 0; field < count; field++) {
+      show(field);
+      fields.add(Arrays.copyOfRange(bytes, from, to));
+    }
+    return fields;
+  }
+
+  @Override
+  void open(byte[] records, int start, int end) {
+    rows = records;
+    marks.find(records, start, end, delimiter, '"', '"');
+    marks.positions[marks.count] = Integer.MAX_VALUE;
+    mark = 0;
+  }
+
+  @Override
+  @Nullable String moveTo(int start, int end) {
+    split(start, end);
+    return count < needed || (count > width && width > 0) ? misfit() : null;
+  }
+
+  /** Blank fields beyond the header's are harmless. */
+  private @Nullable String misfit() {
+    int used = count;
+    while (used > width && isBlank(used - 1)) {
+      used--;
+    }
+    if (count >= needed && used <= width) {
+      return null;
+    }
+    return "the row has "
+        + count
+        + (count == 1 ? " field but " : " fields but ")
+        + (width == 0 ? "column " + needed + " is wanted" : "the header has " + width);
+  }
+
+  private boolean isBlank(int field) {
+    show(field);
+    trim();
+    return from == to;
+  }
+
+  private void split(int start, int end) {
+    int[] positions = marks.positions;
+    int next = mark;
+    while (positions[next] < start) {
+      next++;
+    }
+    int fields = 0;
+    int before = start - 1;
+    bounds[0] = before;
+    for (int i = positions[next]; i < end; i = positions[++next]) {
+      if (rows[i] == delimiter) {
+        if (++fields + 1 == bounds.length) {
+          bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        bounds[fields] = i;
+        before = i;
+      } else if (i == before + 1) {
+        next = closingQuote(next, end);
+      }
+    }
+    mark = next;
+    count = fields + 1;
+    boolean isCrlf = end - start > 1 && rows[end - 1] == '\n' && rows[end - 2] == '\r';
+    bounds[count] = end - (isCrlf ? 2 : 1);
+  }
+
+  /** Returns the mark of the closing quote, or the row's last mark. */
+  private int closingQuote(int opening, int end) {
+    int[] positions = marks.positions;
+    int next = opening + 1;
+    for (; positions[next] < end; next++) {
+      if (rows[positions[next]] == '"') {
+        if (rows[positions[next] + 1] != '"') {
+          return next;
+        }
+        next++;
+      }
+    }
+    return next - 1;
+  }
+
+  @Override
+  void select(int column) {
+    show(chosen[column]);
+  }
+
+  private void show(int field) {
+    bytes = rows;
+    from = bounds[field] + 1;
+    to = bounds[field + 1];
+    if (from < to && rows[from] == '"') {
+      unquote();
+    }
+  }
+
+  /** Whatever follows the closing quote belongs to the value. */
+  private void unquote() {
+    unquoted.size = 0;
+    int i = from + 1;
+    for (; i < to && (rows[i] != '"' || (++i < to && rows[i] == '"')); i++) {
+      unquoted.add(rows[i]);
+    }
+    unquoted.add(rows, Math.min(i, to), to);
+    bytes = unquoted.array;
+    from = 0;
+    to = unquoted.size;
+  }
+}

@@ -1,0 +1,124 @@
+package io.sampling.files.internal.scan;
+
+import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.detect.Part;
+import io.sampling.files.internal.open.Input;
+import io.sampling.files.internal.open.Origin;
+import io.sampling.files.internal.spill.Scratch;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The records of several inputs as one population, under the header of the first that has any. */
+public final class Records implements Source {
+  private final Settings settings;
+  private final Set<String> warnings;
+  private final List<Origin> origins = new ArrayList<>();
+  private final Chunks.@Nullable Chunk[] ring;
+  private final Part first;
+  private Part current;
+  private @Nullable Blocks blocks;
+  private @Nullable Columns columns;
+  private Flushable beforeWaiting = OutputStream.nullOutputStream();
+  private int opened;
+  private long position;
+
+  /** The number of records, once all have been read. */
+  private long total = -1;
+
+  /** Opens the first input. Scratch space is given only if the job reads twice. */
+  public Records(Settings settings, @Nullable Scratch forRereading, Set<String> warnings)
+      throws IOException {
+    this.settings = settings;
+    this.warnings = warnings;
+    this.ring = new Chunks.Chunk[settings.threads == 1 ? 1 : 3 * settings.threads];
+    for (Input input : settings.inputs) {
+      input.checkExists();
+      origins.add(new Origin(input, forRereading));
+    }
+    current = openNext();
+    while (opened < origins.size() && current.isEmpty()) {
+      current.close();
+      current = openNext();
+    }
+    first = current;
+  }
+
+  private Part openNext() throws IOException {
+    return Part.open(origins.get(opened++), settings, warnings);
+  }
+
+  /** Returns the input whose header and layout stand for all. */
+  public Part first() {
+    return first;
+  }
+
+  /** Has these columns read from the records. Call it before a reading starts. */
+  public void read(@Nullable Columns columns) {
+    this.columns = columns;
+  }
+
+  /** Sets what is flushed before waiting for a stream, so that output keeps up with a slow pipe. */
+  public void flushBeforeWaiting(Flushable outputs) {
+    beforeWaiting = outputs;
+  }
+
+  @Override
+  public @Nullable Block next() throws IOException {
+    while (true) {
+      if (blocks == null) {
+        blocks = new Blocks(current.head, current.dialect, settings, columns, ring);
+      }
+      Block block = blocks.next(beforeWaiting);
+      if (block == null && opened == origins.size()) {
+        checkTotal(position != total);
+        total = position;
+        return null;
+      } else if (block == null) {
+        beforeWaiting.flush();
+        moveOn();
+      } else if (block.count > 0) {
+        block.first = position;
+        position += block.count;
+        checkTotal(position > total);
+        return block;
+      }
+    }
+  }
+
+  private void checkTotal(boolean differs) throws IOException {
+    if (total >= 0 && differs) {
+      throw new IOException(
+          current.head.name + ": the input changed while it was read; try again, or pipe it in");
+    }
+  }
+
+  private void moveOn() throws IOException {
+    close();
+    blocks = null;
+    current = openNext();
+    current.checkMatches(first);
+  }
+
+  @Override
+  public void rewind() throws IOException {
+    if (total < 0) {
+      return; // nothing has been read
+    }
+    opened = 0;
+    position = 0;
+    moveOn();
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (blocks != null) {
+      blocks.close();
+    }
+    current.close();
+  }
+}

@@ -1,0 +1,150 @@
+package io.sampling.files.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.files.internal.Sink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.ClosedChannelException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** One open output, with a buffer. */
+public final class Output implements Sink {
+  private static final int BUFFER_SIZE = 256 << 10;
+
+  /** The reader has gone, as after {@code | head}. */
+  private static final class ClosedPipe extends ClosedChannelException {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public String getMessage() {
+      return "the reader closed the pipe before the sample was complete";
+    }
+  }
+
+  final @Nullable Draft draft;
+  private final Target target;
+  private final boolean isAlone;
+  private final OutputStream out;
+  private byte[] buffer = new byte[4 << 10];
+  private int filled;
+  private long records;
+
+  Output(Target target, boolean isAlone) throws IOException {
+    this.target = target;
+    this.isAlone = isAlone;
+    Path path = target.path();
+    if (path == null) {
+      draft = null;
+      out = requireNonNull(target.stream());
+    } else if (Files.isDirectory(path)) {
+      throw new IOException(path + ": is a folder; give a file name");
+    } else if (Files.exists(path)
+        && (!Files.isRegularFile(path) || Target.namesADescriptor(path))) {
+      draft = null;
+      out = Files.newOutputStream(path, StandardOpenOption.APPEND);
+    } else {
+      draft = new Draft(path);
+      try {
+        OutputStream plain = draft.stream();
+        out =
+            target.name().toLowerCase(Locale.ROOT).endsWith(".gz")
+                ? new GZIPOutputStream(plain, 1 << 16)
+                : plain;
+      } catch (IOException | RuntimeException e) {
+        draft.close();
+        throw e;
+      }
+    }
+  }
+
+  /** Returns the number of records written. */
+  public long records() {
+    return records;
+  }
+
+  @Override
+  public void write(byte[] bytes, int from, int to) throws IOException {
+    records++;
+    writeRaw(bytes, from, to);
+  }
+
+  /** Writes bytes that are no record. */
+  public void writeRaw(byte[] bytes, int from, int to) throws IOException {
+    while (to - from > buffer.length - filled) {
+      int fitting = buffer.length - filled;
+      System.arraycopy(bytes, from, buffer, filled, fitting);
+      from += fitting;
+      filled += fitting;
+      if (buffer.length < BUFFER_SIZE) {
+        buffer = Arrays.copyOf(buffer, Math.min(8 * buffer.length, BUFFER_SIZE));
+      } else {
+        send(false);
+      }
+    }
+    System.arraycopy(bytes, from, buffer, filled, to - from);
+    filled += to - from;
+  }
+
+  /** Lets a reader see all that was written. A draft has no reader yet. */
+  void flush() throws IOException {
+    if (draft == null) {
+      send(true);
+    }
+  }
+
+  private void send(boolean flushes) throws IOException {
+    try {
+      out.write(buffer, 0, filled);
+      filled = 0;
+      if (flushes) {
+        out.flush();
+      }
+    } catch (IOException e) {
+      throw described(e);
+    }
+  }
+
+  /** Sends everything on, and for a file waits until it is on the disk. */
+  void finish() throws IOException {
+    send(true);
+    try {
+      if (draft != null) {
+        out.close();
+      }
+    } catch (IOException e) {
+      throw described(e);
+    }
+  }
+
+  private IOException described(IOException e) {
+    String reason = String.valueOf(e.getMessage());
+    if (draft == null && reason.toLowerCase(Locale.ROOT).contains("pipe")) {
+      return isAlone
+          ? new ClosedPipe()
+          : new IOException("a pipe closed early, so the split is incomplete; write to files", e);
+    }
+    return new IOException(
+        target.name()
+            + ": cannot be written ("
+            + reason
+            + ")"
+            + (draft == null ? "" : ", so it is unchanged")
+            + "; free some space or write elsewhere",
+        e);
+  }
+
+  void close() throws IOException {
+    if (draft != null) {
+      draft.close();
+    } else if (target.path() != null) {
+      out.close();
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.sampling.files.internal.write;
+
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The outputs of one job. No file is replaced until all are whole, as one may be the input. */
+public final class Outputs implements Flushable, Closeable {
+  private final List<Output> all = new ArrayList<>();
+
+  /** Opens the targets, and starts each with the preamble. */
+  public Outputs(List<Target> targets, byte[] preamble) throws IOException {
+    for (int i = 0; i < targets.size(); i++) {
+      for (Target earlier : targets.subList(0, i)) {
+        if (earlier.clashesWith(targets.get(i))) {
+          throw new IllegalArgumentException(
+              "two outputs go to "
+                  + earlier.name()
+                  + "; give each a file other than those of the others");
+        }
+      }
+    }
+    try {
+      for (Target target : targets) {
+        all.add(new Output(target, targets.size() == 1));
+        last().writeRaw(preamble, 0, preamble.length);
+      }
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public Output get(int index) {
+    return all.get(index);
+  }
+
+  public Output last() {
+    return get(all.size() - 1);
+  }
+
+  @Override
+  public void flush() throws IOException {
+    for (Output output : all) {
+      output.flush();
+    }
+  }
+
+  public void commit() throws IOException {
+    List<Draft> drafts = new ArrayList<>();
+    for (Output output : all) {
+      output.finish();
+      if (output.draft != null) {
+        drafts.add(output.draft);
+      }
+    }
+    if (!drafts.isEmpty()) {
+      Draft.commit(drafts);
+    }
+  }
+
+  /** Drops whatever was not committed. */
+  @Override
+  public void close() throws IOException {
+    for (Output output : all) {
+      output.close();
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.sampling.files.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Where records are to go: a file, or a stream of the caller's. */
+public record Target(String name, @Nullable Path path, @Nullable OutputStream stream) {
+  private static final int MOST_LINKS = 40;
+
+  public static Target of(Path path) {
+    return new Target(path.toString(), path, null);
+  }
+
+  public static Target of(String name, OutputStream stream) {
+    return new Target(name, null, requireNonNull(stream));
+  }
+
+  /** Returns whether what is written to the one would be lost in, or mixed with, the other. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean clashesWith(Target other) throws IOException {
+    if (path == null || other.path == null) {
+      return stream == other.stream;
+    } else if (Files.exists(path) && Files.exists(other.path)) {
+      return Files.isRegularFile(path) && Files.isSameFile(path, other.path);
+    }
+    return !Files.exists(path)
+        && !Files.exists(other.path)
+        && !namesADescriptor(path)
+        && resolve(path).equals(resolve(other.path));
+  }
+
+  /** Such a name may lead to a regular file, but it stands for a stream that is already open. */
+  static boolean namesADescriptor(Path path) {
+    return path.startsWith("/dev/stdout")
+        || path.startsWith("/dev/stderr")
+        || path.startsWith("/dev/fd");
+  }
+
+  /** Follows symbolic links, even to a file that does not exist yet. */
+  static Path resolve(Path path) throws IOException {
+    Path target = path.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(target); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException(path + ": the symbolic links form a loop; remove one");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    Path folder = target.getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw new IOException(path + ": its folder does not exist; create it first");
+    }
+    return folder.toRealPath().resolve(target.getFileName());
+  }
+}

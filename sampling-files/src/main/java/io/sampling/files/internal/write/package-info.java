@@ -1,0 +1,5 @@
+/** Outputs, which are replaced whole or not at all. */
+@NullMarked
+package io.sampling.files.internal.write;
+
+import org.jspecify.annotations.NullMarked;
