@@ -14,7 +14,7 @@ final class Training {
   /** Takes a folder to work in. */
   public static void main(String[] args) throws IOException {
     Path table = Path.of(args[0], "training.csv");
-    Files.writeString(table, "a,b\n" + "\"x\",2.5\ny,4\n".repeat(100_000));
+    Files.writeString(table, "a,b\n" + "\"x\",2.5\ny,4\n".repeat(100));
     String out = Path.of(args[0], "training.out").toString();
     Terminal terminal =
         new Terminal(

@@ -99,9 +99,43 @@ class ProcessIT {
   }
 
   @Test
-  void aSampleTooLargeForTheHeapIsOneLine() throws Exception {
-    shell("seq 3000000 > in; JAVA_OPTS=-Xmx16m jsample in")
-        .assertFails(1, "does not fit in a heap", "-Xmx");
+  void noJobIsLimitedByTheHeap() throws Exception {
+    String same =
+        "seq 3000000 > in; for job in '' '-n 2500000' '-i 1-3000000' '--no-header --by 1 -n 1' '--no-header --weight 1'; do"
+            + " JAVA_OPTS=-Xmx24m jsample --seed 1 -T . $job < in > small;"
+            + " jsample --seed 1 $job < in | cmp - small; wc -l < small; done";
+
+    assertThat(shell(same).lines())
+        .containsExactly("3000000", "2500000", "3000000", "3000000", "3000000");
+  }
+
+  @Test
+  void picksWithReplacementStream() throws Exception {
+    assertThat(shell("seq 100 | JAVA_OPTS=-Xmx16m jsample -r -n 30000000 | wc -l").lines())
+        .containsExactly("30000000");
+  }
+
+  @Test
+  void aFullScratchDiskIsOneLine() throws Exception {
+    shell("seq 2000000 > in; ulimit -f 100; JAVA_OPTS=-Xmx24m jsample -T . in")
+        .assertFails(1, "cannot hold the scratch files", "-T");
+  }
+
+  @Test
+  void aSignalLeavesNothingBehind() throws Exception {
+    String script =
+        "mkdir d; mkfifo gate; \"$JAVA_HOME/bin/java\" -Xmx24m -jar copy.jar -T d -o d/out < gate & exec 3> gate;"
+            + " seq 3000000 >&3; ls -A d | wc -l; kill $!; wait; ls -A d | wc -l";
+
+    assertThat(shell(script).lines()).containsExactly("1", "0");
+  }
+
+  @Test
+  void bashCompletesTheOptions() throws Exception {
+    String script =
+        "source <(jsample --completion); COMP_LINE='jsample --wei'; COMP_WORDS=($COMP_LINE); COMP_CWORD=1; _complete_jsample 2>/dev/null; echo $COMPREPLY";
+
+    assertThat(shell(script).lines()).containsExactly("--weight");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.sampling.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sampling.files.Setting;
 import io.sampling.testkit.ExactLaw;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -222,5 +224,24 @@ class SamplingTest {
     assertThat(Run.of("T\n\na;b\n1;2\n", "--csv --explain").err())
         .contains("rows split at ';', under the header at standard input:3");
     assertThat(Run.of("a\n", "--rate 1 --explain").err()).contains("strategy:   geometric");
+  }
+
+  @Test
+  void theArgumentsThemselvesCanBeSampled() {
+    ExactLaw.orderings(3, 2).assertFits("-e", TRIALS, () -> numbers("", "-e -n 2 0 1 2"));
+    assertThat(Run.of("", "-e -z --order source a\nb -").sample()).isEqualTo("a\nb\0-\0");
+    assertThat(Run.of("x\n", "-e").sample()).isEmpty();
+  }
+
+  @Test
+  void theRestMayGoToStandardOutput() {
+    assertThat(Run.of("a\nb\nc\n", "-n 1 -o " + folder.resolve("s") + " --rest -").lines())
+        .hasSize(2);
+  }
+
+  @Test
+  void everySettingHasAFlag() {
+    assertThat(Stream.of(Setting.values()).map(setting -> Flag.spelling(setting, "")))
+        .allMatch(flag -> Flag.named(flag) != null);
   }
 }

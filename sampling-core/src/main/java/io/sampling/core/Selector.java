@@ -132,7 +132,7 @@ final class Selector {
   }
 
   Explanation explain(Class<? extends SamplingStrategy> kind, Request request, OptionalInt bits) {
-    SamplingStrategy winner = cheapest(kind, field(kind, request), request);
+    SamplingStrategy winner = choose(kind, request);
     double lowest = winner.cost(request);
     Map<String, String> losers = new LinkedHashMap<>();
     for (SamplingStrategy strategy : strategies) {

@@ -75,4 +75,23 @@ class FileSamplerTest {
 
     assertThat(FileSampler.create().lines(file, 3)).containsExactly("abc", "abc", "abc");
   }
+
+  @Test
+  void aRequestIsImmutableAndItsErrorsNameItsOwnMethods() throws IOException {
+    Path csv = Files.writeString(folder.resolve("t.csv"), "g,w\na,1\na,0\nb,2\n");
+    FileRequest one = FileSampler.create().from(csv).count(1);
+
+    assertThat(
+            one.per("g")
+                .weightedBy("w")
+                .restTo(folder.resolve("rest"))
+                .writeTo(folder.resolve("out"))
+                .value())
+        .isEqualTo(2);
+    assertThat(folder.resolve("rest")).hasContent("g,w\na,0\n");
+    assertThat(one.toTable(UTF_8).value().rows()).hasSize(1);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> one.rate(0.5).toLines(UTF_8))
+        .withMessage("rate() cannot go with count(); leave one out");
+  }
 }

@@ -1,11 +1,17 @@
 package io.sampling.files.internal;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing array of bytes. */
 public final class Bytes {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
   public byte[] array;
   public int size;
 
@@ -52,21 +58,19 @@ public final class Bytes {
     return Arrays.copyOf(array, size);
   }
 
-  // The compiler removes these wrappers. A VarHandle would be no quicker, and is slow to start.
-
   public static long getLong(byte[] bytes, int at) {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(at);
+    return (long) LONGS.get(bytes, at);
   }
 
   public static int getInt(byte[] bytes, int at) {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(at);
+    return (int) INTS.get(bytes, at);
   }
 
   public static void putLong(byte[] bytes, int at, long value) {
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(at, value);
+    LONGS.set(bytes, at, value);
   }
 
   public static void putInt(byte[] bytes, int at, int value) {
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(at, value);
+    INTS.set(bytes, at, value);
   }
 }

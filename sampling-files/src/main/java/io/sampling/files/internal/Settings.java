@@ -58,8 +58,10 @@ public final class Settings implements Cloneable {
 
   // No result depends on these three, which only tests change.
   public int threads = Math.min(Runtime.getRuntime().availableProcessors(), 8);
-  public int blockSize = 256 << 10;
   public long memory = Math.min(Runtime.getRuntime().maxMemory() / 4, 256 << 20);
+
+  /** Each thread has three blocks, and the offsets of short records take many times their bytes. */
+  public int blockSize = (int) Math.min(Long.highestOneBit(memory / 64 / threads), 256 << 10);
 
   public Settings(Sampler sampler) {
     this.sampler = sampler;

@@ -1,26 +1,23 @@
 package io.sampling.files.internal.choose;
 
-import io.sampling.files.internal.Bytes;
 import io.sampling.files.internal.Sink;
 import io.sampling.files.internal.scan.Block;
 import io.sampling.files.internal.spill.Scratch;
 import io.sampling.files.internal.spill.Spool;
 import java.io.IOException;
+import java.io.Reader;
 
 /**
  * The records that a job has kept, end to end, each behind its position and length. Those that
  * leave the sample again stay here: a reservoir keeps only about k (1 + ln(n/k)) in all.
  */
 final class Arena implements Store {
-  private static final int HEADER = Long.BYTES + Integer.BYTES;
-
   private final Spool spool;
-  private final Spool.Window window;
-  private final byte[] header = new byte[HEADER];
+  private final Spool.Reader reader;
 
   Arena(Scratch scratch) {
     spool = new Spool(scratch);
-    window = spool.new Window(4 << 10);
+    reader = spool.new Reader(4 << 10);
   }
 
   /** Copies a record, and returns its handle. */
@@ -29,26 +26,19 @@ final class Arena implements Store {
   }
 
   long keep(long position, byte[] bytes, int from, int to) throws IOException {
-    long handle = spool.size();
-    Bytes.putLong(header, 0, position);
-    Bytes.putInt(header, Long.BYTES, to - from);
-    spool.add(header, 0, HEADER);
-    spool.add(bytes, from, to);
-    return handle;
+    return spool.addEntry(position, bytes, from, to);
   }
 
   @Override
-  public void write(long handle, Sink out) throws IOException {
-    int at = window.show(handle, HEADER);
-    int length = Bytes.getInt(window.bytes, at + Long.BYTES);
-    at = window.show(handle, HEADER + length) + HEADER;
-    out.write(window.bytes, at, at + length);
+  public long write(long handle, Sink out) throws IOException {
+    reader.read(handle);
+    out.write(reader.bytes, reader.from, reader.to);
+    return reader.key;
   }
 
   @Override
-  public long position(long handle) throws IOException {
-    int at = window.show(handle, HEADER);
-    return Bytes.getLong(window.bytes, at);
+  public int touch(long handle) {
+    return spool.touch(handle);
   }
 
   @Override

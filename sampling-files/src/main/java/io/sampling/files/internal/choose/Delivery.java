@@ -18,6 +18,12 @@ final class Delivery {
   private final byte[] rank = new byte[Long.BYTES];
   private long named;
 
+  /** Records are fetched a few at a time, so that their cache misses overlap. */
+  private final long[] waiting = new long[64];
+
+  private final int[] touched = new int[waiting.length];
+  private int waitingCount;
+
   /** One that streams writes at once, if its order allows, even from a store on disk. */
   Delivery(Job job, Store store, boolean streams) {
     this.job = job;
@@ -28,7 +34,10 @@ final class Delivery {
 
   void add(long handle) throws IOException {
     if (byHandle == null) {
-      write(handle, job.out);
+      waiting[waitingCount++] = handle;
+      if (waitingCount == waiting.length) {
+        writeWaiting();
+      }
     } else {
       Bytes.putLong(rank, 0, named++);
       byHandle.add(handle, rank, 0, job.order == Order.SOURCE ? 0 : rank.length);
@@ -37,6 +46,7 @@ final class Delivery {
 
   void finish() throws IOException {
     if (byHandle == null) {
+      writeWaiting();
       return;
     }
     if (job.order == Order.SOURCE) {
@@ -51,10 +61,17 @@ final class Delivery {
     byRank.drain((unused, bytes, from, to) -> job.out.write(bytes, from, to));
   }
 
-  private void write(long handle, Sink out) throws IOException {
-    if (job.rest != null) {
-      job.choose(store.position(handle));
+  private void writeWaiting() throws IOException {
+    for (int i = 0; i < waitingCount; i++) {
+      touched[i] = store.touch(waiting[i]);
     }
-    store.write(handle, out);
+    for (int i = 0; i < waitingCount; i++) {
+      write(waiting[i], job.out);
+    }
+    waitingCount = 0;
+  }
+
+  private void write(long handle, Sink out) throws IOException {
+    job.choose(store.write(handle, out));
   }
 }

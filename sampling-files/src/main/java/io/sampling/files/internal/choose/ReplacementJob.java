@@ -23,6 +23,7 @@ final class ReplacementJob {
   private static final int BATCH = 1 << 16;
 
   private final Job job;
+  private final long[] picks = new long[256];
 
   ReplacementJob(Job job) {
     this.job = job;
@@ -92,13 +93,27 @@ final class ReplacementJob {
       if (job.isPinned) {
         permute(supply, group);
       }
-      long n = supply.seen(group);
-      for (long picked = 0, distinct = 0; picked < job.count; picked++) {
-        long draw = Draws.below(job.random, n);
-        delivery.add(supply.handle(group, draw < distinct ? draw : distinct++));
-      }
+
+      pick(supply, group, delivery);
     }
     delivery.finish();
+  }
+
+  /** Draws, loads and delivers in separate loops, so that the cache misses overlap. */
+  private void pick(Reservoirs supply, int group, Delivery delivery) throws IOException {
+    long n = supply.seen(group);
+    long distinct = 0;
+    for (long left = job.count; left > 0; left -= picks.length) {
+      int count = (int) Math.min(left, picks.length);
+      for (int i = 0; i < count; i++) {
+        long draw = Draws.below(job.random, n);
+        picks[i] = draw < distinct ? draw : distinct++;
+      }
+      supply.toHandles(group, picks, count);
+      for (int i = 0; i < count; i++) {
+        delivery.add(picks[i]);
+      }
+    }
   }
 
   /** Shuffles a full supply by the draws of the library's own sampleWithReplacement. */

@@ -4,6 +4,7 @@ import io.sampling.api.Draws;
 import io.sampling.api.Order;
 import io.sampling.api.Reservoir;
 import io.sampling.api.ReservoirStrategy;
+import io.sampling.files.Setting;
 import io.sampling.files.internal.scan.Block;
 import io.sampling.files.internal.scan.Groups;
 import io.sampling.files.internal.spill.Longs;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One uniform reservoir for each group, in arrays that can spill to disk. Each makes exactly the
  * draws that {@link Reservoir} would, so a seed gives the same sample from a file as from Java.
+ * Only unpinned groups differ: until one is large, it draws for each record, as Algorithm R does,
+ * and so needs no object in the heap.
  */
 final class Reservoirs {
   // The words of a group's state.
@@ -25,14 +28,20 @@ final class Reservoirs {
   private static final int FIRST_SLOT = 3;
   private static final int WORDS = 4;
 
+  /** A group is large from this many times its capacity. */
+  private static final int LARGE = 256;
+
   final Arena arena;
   private final ReservoirStrategy strategy;
   private final RandomGenerator random;
   private final long capacity;
   private final boolean shuffles;
+  private final boolean startsByDrawing;
   private final Longs states;
   private final Longs slots;
   private final List<ReservoirStrategy.@Nullable Skips> skips = new ArrayList<>();
+
+  private long[] loaded = {};
 
   /** The capacity must be positive. */
   Reservoirs(Job job, ReservoirStrategy strategy, long capacity, Order order) {
@@ -40,6 +49,7 @@ final class Reservoirs {
     this.random = job.random;
     this.capacity = capacity;
     this.shuffles = order == Order.RANDOM;
+    this.startsByDrawing = !job.isPinned && job.settings.has(Setting.PER);
     this.arena = new Arena(job.scratch);
     this.states = new Longs(job.scratch);
     this.slots = new Longs(job.scratch);
@@ -66,12 +76,17 @@ final class Reservoirs {
   void addAll(Block block, Groups groups) throws IOException {
     int[] groupOf = groups.of(block);
     ensureGroups(groups.count());
+    // Loading all states first lets their cache misses overlap.
+    loaded = loaded.length < block.count ? new long[groupOf.length] : loaded;
+    for (int i = 0; i < block.count; i++) {
+      loaded[i] = states.get((long) WORDS * groupOf[i]);
+    }
     for (int i = 0; i < block.count; i++) {
       long state = (long) WORDS * groupOf[i];
       long ignored = states.get(state + IGNORED);
       if (ignored > 0) {
         states.set(state + IGNORED, ignored - 1);
-      } else {
+      } else if (!drawsForSmallGroup(groupOf[i], block, i)) {
         decide(groupOf[i], block, i);
       }
     }
@@ -90,12 +105,34 @@ final class Reservoirs {
     return slots.get(states.get((long) WORDS * group + FIRST_SLOT) + slot);
   }
 
+  /** Replaces slots by their handles. */
+  void toHandles(int group, long[] chosen, int count) {
+    long first = states.get((long) WORDS * group + FIRST_SLOT);
+    for (int i = 0; i < count; i++) {
+      chosen[i] = slots.get(first + chosen[i]);
+    }
+  }
+
   void setHandle(int group, long slot, long handle) {
     slots.set(states.get((long) WORDS * group + FIRST_SLOT) + slot, handle);
   }
 
   private void ensureGroups(int count) throws IOException {
     states.extend((long) WORDS * (count - groups()));
+  }
+
+  private boolean drawsForSmallGroup(int group, Block block, int record) throws IOException {
+    long horizon = (long) WORDS * group + HORIZON;
+    long seen = states.get(horizon);
+    if (!startsByDrawing || seen < capacity || seen / LARGE >= capacity) {
+      return false;
+    }
+    states.set(horizon, seen + 1);
+    long slot = Draws.below(random, seen + 1);
+    if (slot < capacity) {
+      setHandle(group, slot, arena.keep(block, record));
+    }
+    return true;
   }
 
   /** Deals with a record that is not already known to be ignored. */

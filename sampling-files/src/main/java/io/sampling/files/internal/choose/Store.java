@@ -6,31 +6,24 @@ import java.io.IOException;
 
 /** Records that can be fetched by a handle. Handles grow in source order. */
 interface Store {
-  void write(long handle, Sink out) throws IOException;
+  /** Writes a record, and returns its position in the source. */
+  long write(long handle, Sink out) throws IOException;
 
-  /** Returns the record's position in the source. */
-  long position(long handle) throws IOException;
+  /** Draws a record into the processor's cache, and returns anything that depends on it. */
+  default int touch(long handle) {
+    return 0;
+  }
 
   /** Returns whether fetching in any order would be slow. */
-  boolean isOnDisk();
+  default boolean isOnDisk() {
+    return false;
+  }
 
   /** The handle of an item is its position. */
   static Store of(ItemSource items) {
-    return new Store() {
-      @Override
-      public void write(long handle, Sink out) throws IOException {
-        items.write(handle, out);
-      }
-
-      @Override
-      public long position(long handle) {
-        return handle;
-      }
-
-      @Override
-      public boolean isOnDisk() {
-        return false;
-      }
+    return (handle, out) -> {
+      items.write(handle, out);
+      return handle;
     };
   }
 }

@@ -9,6 +9,7 @@ import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.Text;
 import io.sampling.files.internal.detect.Part;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -76,38 +77,42 @@ public final class Columns {
     return values.cells;
   }
 
-  /** A group is its trimmed values in UTF-8, padded with zeros to whole words. */
+  /**
+   * A group is its trimmed values in UTF-8, each ended and then padded with zeros to whole words.
+   */
   private void readGroup(Cells cells, Values values, int record) {
     Bytes keys = values.keys;
     int start = keys.size;
     for (int column = 0; column < groupColumns; column++) {
       cells.select(column);
       cells.trim();
-      if (!addIfAscii(cells, keys)) {
-        keys.add(Text.trim(cells.text()).getBytes(UTF_8));
+      int before = keys.size;
+      if (!addValue(cells.bytes, cells.from, cells.to, keys)) {
+        byte[] normal = Text.trim(cells.text()).getBytes(UTF_8);
+        keys.size = before;
+        addValue(normal, 0, normal.length, keys);
       }
-      keys.add(END_OF_VALUE);
     }
-    keys.addLong(0);
-    keys.size = (keys.size - 1) & -Long.BYTES;
-    long hash = 0;
-    for (int i = start; i < keys.size; i += Long.BYTES) {
-      hash = (hash ^ Bytes.getLong(keys.array, i)) * 0x9e3779b97f4a7c15L;
-      hash ^= hash >>> 32;
-    }
-    values.hashes[record] = hash * 0x9e3779b97f4a7c15L;
+    values.hashes[record] = Groups.hash(keys.array, start, keys.size);
     values.keyStarts[record + 1] = keys.size;
   }
 
-  private static boolean addIfAscii(Cells cells, Bytes into) {
-    int length = cells.to - cells.from;
-    into.reserve(length);
-    int all = 0;
-    for (int i = 0; i < length; i++) {
-      all |= into.array[into.size + i] = cells.bytes[cells.from + i];
+  /** Appends a value word by word, and returns whether it is all ASCII. */
+  private static boolean addValue(byte[] bytes, int from, int to, Bytes keys) {
+    long all = 0;
+    for (; to - from >= Long.BYTES; from += Long.BYTES) {
+      long word = Bytes.getLong(bytes, from);
+      keys.addLong(word);
+      all |= word;
     }
-    into.size += all >= 0 ? length : 0;
-    return all >= 0;
+    int bits = 8 * (to - from);
+    long last =
+        from + Long.BYTES <= bytes.length
+            ? Bytes.getLong(bytes, from)
+            : Bytes.getLong(Arrays.copyOfRange(bytes, from, from + Long.BYTES), 0);
+    last &= (1L << bits) - 1;
+    keys.addLong(last | (long) END_OF_VALUE << bits);
+    return ((all | last) & 0x8080808080808080L) == 0;
   }
 
   /** Returns a record's weight. Ask for each record in turn, on the job's own thread. */

@@ -7,16 +7,20 @@ import java.io.IOException;
 
 /** Numbers the groups in order of first appearance, looking each up by its bytes. */
 public final class Groups {
-  private static final int ENTRY_BITS = 40;
-  private static final long ENTRY_MASK = (1L << ENTRY_BITS) - 1;
+  private static final int MOST_IN_CACHE = 4096;
+  private static final int NUMBER_BITS = 31;
 
   private final Scratch scratch;
 
-  /** For each group, from index 1: its hash, its number and length, and the words of its key. */
-  private final Longs entries;
-
-  /** Open addressing. A cell has the low bits of a hash above the index of an entry, or is 0. */
+  /**
+   * Open addressing, two words to a cell: a hash, and then 0 if the cell is free, or else the index
+   * of the key above the group's number plus one. A key of one word has the index 0, and is not
+   * stored: {@link #hash} is one to one on those.
+   */
   private Longs cells;
+
+  /** From index 1, each longer key's length and then its words. */
+  private final Longs keys;
 
   private int bits = 4;
   private int count;
@@ -24,10 +28,19 @@ public final class Groups {
 
   public Groups(Scratch scratch) throws IOException {
     this.scratch = scratch;
-    entries = new Longs(scratch);
-    entries.extend(1);
+    keys = new Longs(scratch);
+    keys.extend(1);
     cells = new Longs(scratch);
-    cells.extend(1L << bits);
+    cells.extend(2L << bits);
+  }
+
+  static long hash(byte[] key, int from, int to) {
+    long hash = 0;
+    for (int i = from; i < to; i += Long.BYTES) {
+      hash = (hash ^ Bytes.getLong(key, i)) * 0x9e3779b97f4a7c15L;
+      hash ^= hash >>> 32;
+    }
+    return hash * 0x9e3779b97f4a7c15L;
   }
 
   public int count() {
@@ -38,6 +51,10 @@ public final class Groups {
   public int[] of(Block block) throws IOException {
     ofRecords = ofRecords.length < block.count ? new int[block.starts.length] : ofRecords;
     Values values = block.values;
+    // Loading the cells in a loop without a branch lets their cache misses overlap.
+    for (int i = 0; count > MOST_IN_CACHE && i < block.count; i++) {
+      ofRecords[i] = (int) cells.get(home(values.hashes[i]));
+    }
     for (int i = 0; i < block.count; i++) {
       ofRecords[i] =
           find(values.hashes[i], values.keys.array, values.keyStarts[i], values.keyStarts[i + 1]);
@@ -45,56 +62,70 @@ public final class Groups {
     return ofRecords;
   }
 
-  private int find(long hash, byte[] keys, int from, int to) throws IOException {
-    for (long index = hash >>> -bits; ; index = (index + 1) & ((1L << bits) - 1)) {
-      long cell = cells.get(index);
-      if (cell == 0) {
-        return add(index, hash, keys, from, to);
-      }
-      long entry = cell & ENTRY_MASK;
-      if (cell - entry == hash << ENTRY_BITS && matches(entry, keys, from, to)) {
-        return (int) (entries.get(entry + 1) >>> 32);
+  private long home(long hash) {
+    return 2 * (hash >>> -bits);
+  }
+
+  private long after(long cell) {
+    return (cell + 2) & (cells.size() - 1);
+  }
+
+  private int find(long hash, byte[] key, int from, int to) throws IOException {
+    for (long cell = home(hash); ; cell = after(cell)) {
+      long found = cells.get(cell + 1);
+      if (found == 0) {
+        return add(cell, hash, key, from, to);
+      } else if (cells.get(cell) == hash && matches(found >>> NUMBER_BITS, key, from, to)) {
+        return ((int) found & Integer.MAX_VALUE) - 1;
       }
     }
   }
 
-  private boolean matches(long entry, byte[] keys, int from, int to) {
-    boolean matches = (int) entries.get(entry + 1) == to - from;
+  private boolean matches(long index, byte[] key, int from, int to) {
+    if (index == 0) {
+      return to - from == Long.BYTES;
+    }
+    boolean matches = keys.get(index) == to - from;
     for (int i = from; matches && i < to; i += Long.BYTES) {
-      matches = entries.get(entry + 2 + (i - from) / Long.BYTES) == Bytes.getLong(keys, i);
+      matches = keys.get(++index) == Bytes.getLong(key, i);
     }
     return matches;
   }
 
-  private int add(long index, long hash, byte[] keys, int from, int to) throws IOException {
-    if (count == Integer.MAX_VALUE) {
-      throw new IOException("there are more than " + count + " groups; sample by key instead");
+  private int add(long cell, long hash, byte[] key, int from, int to) throws IOException {
+    long index = to - from == Long.BYTES ? 0 : keys.size();
+    if (count == Integer.MAX_VALUE || index >>> -NUMBER_BITS != 0) {
+      throw new IOException("there are more than " + count + " groups; choose a coarser column");
     }
-    cells.set(index, hash << ENTRY_BITS | entries.size());
-    entries.add(hash);
-    entries.add((long) count << 32 | (to - from));
-    for (int i = from; i < to; i += Long.BYTES) {
-      entries.add(Bytes.getLong(keys, i));
+    if (index > 0) {
+      keys.add(to - from);
+      for (int i = from; i < to; i += Long.BYTES) {
+        keys.add(Bytes.getLong(key, i));
+      }
     }
-    if (++count > 1L << (bits - 1)) {
+    cells.set(cell, hash);
+    cells.set(cell + 1, index << NUMBER_BITS | ++count);
+    // A small table is kept nearly empty, so that lookups do not collide.
+    if (count > 1L << (bits - (count > MOST_IN_CACHE ? 1 : 4))) {
       grow();
     }
     return count - 1;
   }
 
   private void grow() throws IOException {
-    cells.discard();
+    Longs old = cells;
     cells = new Longs(scratch);
-    cells.extend(1L << ++bits);
-    for (long entry = 1;
-        entry < entries.size();
-        entry += 2 + (int) entries.get(entry + 1) / Long.BYTES) {
-      long hash = entries.get(entry);
-      long index = hash >>> -bits;
-      while (cells.get(index) != 0) {
-        index = (index + 1) & ((1L << bits) - 1);
+    cells.extend(2L << ++bits);
+    for (long from = 0; from < old.size(); from += 2) {
+      if (old.get(from + 1) != 0) {
+        long cell = home(old.get(from));
+        while (cells.get(cell + 1) != 0) {
+          cell = after(cell);
+        }
+        cells.set(cell, old.get(from));
+        cells.set(cell + 1, old.get(from + 1));
       }
-      cells.set(index, hash << ENTRY_BITS | entry);
     }
+    old.discard();
   }
 }

@@ -6,9 +6,9 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /**
- * Lists where a few chosen bytes occur. Each 64 bytes become one word of bits without a branch, and
- * the bits become positions, as in Langdale and Lemire, "Parsing Gigabytes of JSON per Second"
- * (2019).
+ * Lists where a few chosen ASCII bytes occur. Each 64 bytes become one word of bits without a
+ * branch, and the bits become positions, as in Langdale and Lemire, "Parsing Gigabytes of JSON per
+ * Second" (2019). The steps are separate, simple loops, which the compiler turns into vector code.
  */
 final class Marks {
   private static final long EACH_BYTE = 0x0101010101010101L;
@@ -17,15 +17,19 @@ final class Marks {
   /** Multiplying by this gathers the high bit of each byte into the top byte. */
   private static final long GATHER = 0x0002040810204081L;
 
-  /** Words at a time. They stay in the nearest cache, and loops over them are soon compiled. */
-  private static final int SLICE = 256;
+  /** Words at a time, which stay in the nearest cache. */
+  private static final int SLICE = 1024;
+
+  /** How many positions may be written beyond the last. */
+  private static final int SLACK = 4;
 
   private final long[] words = new long[SLICE];
+  private final long[] masks = new long[SLICE / 8];
 
   int[] positions = new int[0];
   int count;
 
-  /** Finds up to three bytes; repeat one to find fewer. */
+  /** Finds up to three bytes; repeat the last to find fewer. */
   void find(byte[] bytes, int from, int to, int a, int b, int c) {
     count = 0;
     int whole = (to - from) / 64 * 8;
@@ -35,15 +39,20 @@ final class Marks {
       int length = Math.min(SLICE, whole - done);
       source.get(words, 0, length);
       reserve(8 * length);
-      if (a == b && b == c) {
+      if (a == b) {
         mark(words, length, a * EACH_BYTE);
       } else {
         mark(words, length, a * EACH_BYTE, b * EACH_BYTE, c * EACH_BYTE);
       }
-      count = list(words, length, from + 8 * done, positions, count);
+      pack(words, length / 8, masks);
+      count = list(masks, length / 8, from + 8 * done, positions, count);
     }
-    reserve(64);
-    for (int i = from + 8 * whole; i < to; i++) {
+    findSingly(bytes, from + 8 * whole, to, a, b, c);
+  }
+
+  private void findSingly(byte[] bytes, int from, int to, int a, int b, int c) {
+    reserve(to - from);
+    for (int i = from; i < to; i++) {
       if (bytes[i] == a || bytes[i] == b || bytes[i] == c) {
         positions[count++] = i;
       }
@@ -51,32 +60,32 @@ final class Marks {
   }
 
   private void reserve(int more) {
-    if (positions.length < count + more + 2) {
-      positions = Arrays.copyOf(positions, Math.max(count + more + 2, 2 * positions.length));
+    if (positions.length < count + more + SLACK) {
+      positions = Arrays.copyOf(positions, Math.max(count + more + SLACK, 2 * positions.length));
     }
   }
 
+  /** Leaves one bit for each byte. Adding 0x7f sets the high bit of every byte that differs. */
   private static void mark(long[] words, int length, long pattern) {
     for (int i = 0; i < length; i++) {
-      words[i] = (~nonZero(words[i] ^ pattern) * GATHER) >>> 56;
+      long word = words[i];
+      words[i] = (~((((word & LOW_BITS) ^ pattern) + LOW_BITS) | word | LOW_BITS) * GATHER) >>> 56;
     }
   }
 
   private static void mark(long[] words, int length, long a, long b, long c) {
     for (int i = 0; i < length; i++) {
       long word = words[i];
-      words[i] = (~(nonZero(word ^ a) & nonZero(word ^ b) & nonZero(word ^ c)) * GATHER) >>> 56;
+      long low = word & LOW_BITS;
+      long differs = ((low ^ a) + LOW_BITS) & ((low ^ b) + LOW_BITS) & ((low ^ c) + LOW_BITS);
+      words[i] = (~(differs | word | LOW_BITS) * GATHER) >>> 56;
     }
   }
 
-  /** Returns all ones, but for the high bit of each byte that is zero. */
-  private static long nonZero(long word) {
-    return ((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS;
-  }
-
-  private static int list(long[] marks, int length, int base, int[] positions, int count) {
-    for (int i = 0; i < length; i += 8) {
-      long bits =
+  private static void pack(long[] marks, int length, long[] masks) {
+    for (int mask = 0; mask < length; mask++) {
+      int i = 8 * mask;
+      masks[mask] =
           marks[i]
               | marks[i + 1] << 8
               | marks[i + 2] << 16
@@ -85,15 +94,25 @@ final class Marks {
               | marks[i + 5] << 40
               | marks[i + 6] << 48
               | marks[i + 7] << 56;
-      int offset = base + 8 * i;
+    }
+  }
+
+  private static int list(long[] masks, int length, int base, int[] positions, int count) {
+    for (int i = 0; i < length; i++) {
+      long bits = masks[i];
+      int offset = base + 64 * i;
       int next = count;
       count += Long.bitCount(bits);
-      do { // two at a time, needed or not, which spares most mispredictions
+      do { // four at a time, needed or not, which spares most mispredictions
         positions[next] = offset + Long.numberOfTrailingZeros(bits);
         bits &= bits - 1;
         positions[next + 1] = offset + Long.numberOfTrailingZeros(bits);
         bits &= bits - 1;
-        next += 2;
+        positions[next + 2] = offset + Long.numberOfTrailingZeros(bits);
+        bits &= bits - 1;
+        positions[next + 3] = offset + Long.numberOfTrailingZeros(bits);
+        bits &= bits - 1;
+        next += SLACK;
       } while (bits != 0);
     }
     return count;

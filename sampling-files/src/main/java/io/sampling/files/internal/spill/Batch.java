@@ -9,10 +9,18 @@ final class Batch {
   /** What a record takes besides its bytes. */
   private static final int OVERHEAD = 28;
 
+  private static final int LOADED_AT_ONCE = 128;
+  private static final int MOST_STAGED = 16 << 10;
   private static final int FEW = 24;
   private static final int MOST_DIGIT_BITS = 10;
 
   private final Bytes data = new Bytes(256);
+
+  /**
+   * The latest bytes. Another core has just read {@link #data}, and small writes to it would stall.
+   */
+  private final Bytes staged = new Bytes(256);
+
   private long[] keys = new long[16];
   private int[] starts = new int[keys.length + 1];
   private int count;
@@ -22,7 +30,7 @@ final class Batch {
   private int[] spareOrder = {};
 
   long size() {
-    return data.size + (long) OVERHEAD * count;
+    return data.size + staged.size + (long) OVERHEAD * count;
   }
 
   void add(long key, byte[] bytes, int from, int to) {
@@ -30,13 +38,22 @@ final class Batch {
       keys = Arrays.copyOf(keys, 2 * count);
       starts = Arrays.copyOf(starts, 2 * count + 1);
     }
-    data.add(bytes, from, to);
+    staged.add(bytes, from, to);
     keys[count++] = key;
-    starts[count] = data.size;
+    starts[count] = data.size + staged.size;
+    if (staged.size > MOST_STAGED) {
+      unstage();
+    }
+  }
+
+  private void unstage() {
+    data.add(staged.array, 0, staged.size);
+    staged.size = 0;
   }
 
   /** Visits the records by key, those with equal keys as they were added, and empties the batch. */
   void drain(Sorter.Visitor visitor) throws IOException {
+    unstage();
     if (order.length < count) {
       order = new int[keys.length];
       spareOrder = new int[keys.length];
@@ -46,16 +63,28 @@ final class Batch {
       order[i] = i;
     }
     sort(0, count);
-    // Gathering the bounds first lets the cache misses of the copying overlap.
+    // Loading bounds and bytes in loops of their own lets their cache misses overlap.
     for (int i = 0; i < count; i++) {
       spareOrder[i] = starts[order[i] + 1];
       order[i] = starts[order[i]];
     }
-    for (int i = 0; i < count; i++) {
-      visitor.visit(keys[i], data.array, order[i], spareOrder[i]);
+
+    for (int first = 0; first < count; first += LOADED_AT_ONCE) {
+      visit(first, Math.min(count, first + LOADED_AT_ONCE), visitor);
     }
     count = 0;
     data.size = 0;
+  }
+
+  private void visit(int from, int to, Sorter.Visitor visitor) throws IOException {
+    int last = data.array.length - 1;
+    for (int i = from; i < to; i++) {
+      spareKeys[i - from] =
+          data.array[Math.min(order[i], last)] + (long) data.array[Math.min(spareOrder[i], last)];
+    }
+    for (int i = from; i < to; i++) {
+      visitor.visit(keys[i], data.array, order[i], spareOrder[i]);
+    }
   }
 
   /** A stable radix sort, from the first bits in which the keys differ. */

@@ -2,6 +2,7 @@ package io.sampling.files.internal.spill;
 
 import io.sampling.api.Xoshiro256PlusPlus;
 import io.sampling.files.Setting;
+import io.sampling.files.internal.Background;
 import io.sampling.files.internal.Settings;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,6 +28,7 @@ public final class Scratch implements Closeable {
   private final Settings settings;
   private final List<FileChannel> files = new ArrayList<>();
   private long unreserved;
+  private boolean isClosed;
 
   public Scratch(Settings settings) {
     this.settings = settings;
@@ -36,6 +38,10 @@ public final class Scratch implements Closeable {
   /** Returns the whole allowance, in bytes. */
   long allowance() {
     return settings.memory;
+  }
+
+  Background newBackground() {
+    return new Background(settings.threads > 1);
   }
 
   synchronized boolean reserve(long bytes) {
@@ -49,6 +55,9 @@ public final class Scratch implements Closeable {
   }
 
   synchronized FileChannel newFile() throws IOException {
+    if (isClosed) {
+      throw new IOException("the job has ended");
+    }
     String name = ".jsample-" + Long.toHexString(Xoshiro256PlusPlus.fromEntropy().nextLong());
     Set<StandardOpenOption> options =
         EnumSet.of(
@@ -115,6 +124,7 @@ public final class Scratch implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
+    isClosed = true;
     for (FileChannel file : files) {
       file.close();
     }

@@ -13,16 +13,18 @@ import java.util.random.RandomGenerator;
  * likely.
  */
 public final class Shuffler implements Sink {
+  private static final int MOST_WAITING = 8 << 10;
+
   private final Sorter sorter;
   private final RandomGenerator random;
   private final int keyBits;
 
-  /** The records of the current key. */
-  private final Bytes tied = new Bytes(256);
+  /** The latest records in the order of their keys, which wait until their ties are known. */
+  private final Bytes waiting = new Bytes(256);
 
-  private int[] starts = new int[8];
+  private long[] keys = new long[8];
+  private int[] starts = new int[keys.length + 1];
   private int count;
-  private long key;
 
   public Shuffler(Scratch scratch, RandomGenerator random) {
     this(scratch, random, 48);
@@ -43,33 +45,45 @@ public final class Shuffler implements Sink {
   /** Writes all records. Call it once. */
   public void drain(Sink out) throws IOException {
     sorter.drain(
-        (next, bytes, from, to) -> {
-          if (next != key) {
-            writeTied(out);
-            key = next;
+        (key, bytes, from, to) -> {
+          if (waiting.size > MOST_WAITING && key != keys[count - 1]) {
+            writeWaiting(out);
           }
-          tied.add(bytes, from, to);
-          starts = ++count < starts.length ? starts : Arrays.copyOf(starts, 2 * count);
-          starts[count] = tied.size;
+          if (count == keys.length) {
+            keys = Arrays.copyOf(keys, 2 * count);
+            starts = Arrays.copyOf(starts, 2 * count + 1);
+          }
+          waiting.add(bytes, from, to);
+          keys[count++] = key;
+          starts[count] = waiting.size;
         });
-    writeTied(out);
+    writeWaiting(out);
   }
 
-  private void writeTied(Sink out) throws IOException {
-    if (count == 1) {
-      out.write(tied.array, 0, tied.size);
-    } else {
-      int[] order = new int[count];
-      for (int i = 0; i < count; i++) {
-        int partner = Draws.below(random, i + 1);
-        order[i] = order[partner];
-        order[partner] = i;
+  private void writeWaiting(Sink out) throws IOException {
+    for (int first = 0, end = 1; first < count; first = end++) {
+      while (end < count && keys[end] == keys[first]) {
+        end++;
       }
-      for (int record : order) {
-        out.write(tied.array, starts[record], starts[record + 1]);
+      if (end - first == 1) {
+        out.write(waiting.array, starts[first], starts[end]);
+      } else {
+        writeTied(first, end - first, out);
       }
     }
     count = 0;
-    tied.size = 0;
+    waiting.size = 0;
+  }
+
+  private void writeTied(int first, int tied, Sink out) throws IOException {
+    int[] order = new int[tied];
+    for (int i = 0; i < tied; i++) {
+      int partner = Draws.below(random, i + 1);
+      order[i] = order[partner];
+      order[partner] = first + i;
+    }
+    for (int record : order) {
+      out.write(waiting.array, starts[record], starts[record + 1]);
+    }
   }
 }

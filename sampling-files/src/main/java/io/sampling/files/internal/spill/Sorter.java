@@ -1,7 +1,8 @@
 package io.sampling.files.internal.spill;
 
-import io.sampling.files.internal.Bytes;
+import io.sampling.files.internal.Background;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,8 +12,7 @@ import java.util.List;
  */
 public final class Sorter {
   private static final int LARGEST_BATCH = 16 << 20;
-  private static final int READ_AHEAD = 32 << 10;
-  private static final int HEADER = Long.BYTES + Integer.BYTES;
+  private static final int READ_AHEAD = 16 << 10;
 
   /** Takes keyed records. The bytes are valid only during the call. */
   public interface Visitor {
@@ -21,32 +21,38 @@ public final class Sorter {
 
   private final Scratch scratch;
   private final long batchSize;
+  private final Background background;
   private Batch batch = new Batch();
+  private Batch spare = new Batch();
   private Runs runs;
 
   public Sorter(Scratch scratch) {
     this.scratch = scratch;
-    this.batchSize = Math.min(scratch.allowance() / 8, LARGEST_BATCH);
+    this.batchSize = Math.min(scratch.allowance() / 12, LARGEST_BATCH);
     this.runs = new Runs(scratch);
+    this.background = scratch.newBackground();
   }
 
   public void add(long key, byte[] bytes, int from, int to) throws IOException {
     batch.add(key, bytes, from, to);
     if (batch.size() >= batchSize) {
-      batch.drain(runs);
-      runs.endRun();
+      Batch full = batch;
+      background.start(() -> runs.add(full));
+      batch = spare;
+      spare = full;
     }
   }
 
   /** Visits all records. Call it once. */
   public void drain(Visitor visitor) throws IOException {
+    background.await();
     if (runs.count() == 0) {
       batch.drain(visitor);
       return;
     }
-    batch.drain(runs);
-    runs.endRun();
+    runs.add(batch);
     batch = new Batch();
+    spare = batch;
     int fanIn = (int) Math.max(2, scratch.allowance() / 4 / READ_AHEAD);
     while (runs.count() > fanIn) {
       Runs longer = new Runs(scratch);
@@ -61,11 +67,10 @@ public final class Sorter {
     runs.spool.discard();
   }
 
-  /** Sorted runs, end to end. A record is its key, its length and its bytes. */
+  /** Sorted runs, end to end. */
   private static final class Runs implements Visitor {
     private final Spool spool;
     private final List<Long> bounds = new ArrayList<>(List.of(0L));
-    private final byte[] header = new byte[HEADER];
 
     Runs(Scratch scratch) {
       spool = new Spool(scratch);
@@ -77,10 +82,12 @@ public final class Sorter {
 
     @Override
     public void visit(long key, byte[] bytes, int from, int to) throws IOException {
-      Bytes.putLong(header, 0, key);
-      Bytes.putInt(header, Long.BYTES, to - from);
-      spool.add(header, 0, HEADER);
-      spool.add(bytes, from, to);
+      spool.addEntry(key, bytes, from, to);
+    }
+
+    void add(Batch batch) throws IOException {
+      batch.drain(this);
+      endRun();
     }
 
     void endRun() {
@@ -90,52 +97,29 @@ public final class Sorter {
     }
 
     void merge(int first, int last, Visitor visitor) throws IOException {
-      Cursor[] cursors = new Cursor[last - first];
-      long[] keys = new long[cursors.length];
-      for (int run = 0; run < cursors.length; run++) {
-        cursors[run] =
-            new Cursor(
-                spool.new Window(READ_AHEAD), bounds.get(first + run), bounds.get(first + run + 1));
-        keys[run] = cursors[run].readHeader();
+      Spool.Reader[] readers = new Spool.Reader[last - first];
+      long[] keys = new long[readers.length];
+      long[] next = new long[readers.length];
+      long[] ends = new long[readers.length];
+      for (int run = 0; run < readers.length; run++) {
+        readers[run] = spool.new Reader(READ_AHEAD);
+        next[run] = readers[run].read(bounds.get(first + run));
+        keys[run] = readers[run].key;
+        ends[run] = bounds.get(first + run + 1);
       }
       Tournament tournament = new Tournament(keys);
-      for (int open = cursors.length; open > 0; ) {
-        Cursor cursor = cursors[tournament.winner()];
-        cursor.pass(visitor);
-        if (cursor.position < cursor.end) {
-          tournament.replaceWinner(cursor.readHeader());
+      for (int open = readers.length; open > 0; ) {
+        int run = tournament.winner();
+        Spool.Reader reader = readers[run];
+        visitor.visit(reader.key, reader.bytes, reader.from, reader.to);
+        if (next[run] < ends[run]) {
+          next[run] = reader.read(next[run]);
+          tournament.replaceWinner(reader.key);
         } else {
           tournament.retireWinner();
           open--;
         }
       }
-    }
-  }
-
-  private static final class Cursor {
-    private final Spool.Window window;
-    private final long end;
-    private long position;
-    private long key;
-    private int length;
-
-    Cursor(Spool.Window window, long start, long end) {
-      this.window = window;
-      this.position = start;
-      this.end = end;
-    }
-
-    long readHeader() throws IOException {
-      int at = window.show(position, HEADER);
-      key = Bytes.getLong(window.bytes, at);
-      length = Bytes.getInt(window.bytes, at + Long.BYTES);
-      return key;
-    }
-
-    void pass(Visitor visitor) throws IOException {
-      int at = window.show(position, HEADER + length) + HEADER;
-      visitor.visit(key, window.bytes, at, at + length);
-      position += HEADER + length;
     }
   }
 }

@@ -2,23 +2,25 @@ package io.sampling.files.internal.spill;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sampling.files.internal.Bytes;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that are appended and read back. The first pages are in the heap, the others in a file. */
+/**
+ * Bytes that are appended and read back, plain or as entries: a key, a length and a record. The
+ * first pages are in the heap, and the others in a file.
+ */
 public final class Spool {
   private static final int MOST_PAGE_BITS = 18;
+  private static final int HEADER = Long.BYTES + Integer.BYTES;
 
   private final Scratch scratch;
   private final int pageBits;
   private final int pageSize;
-  private final List<byte[]> pages = new ArrayList<>();
   private @Nullable FileChannel file;
 
   /** The page that is being filled, and its position. */
@@ -26,6 +28,11 @@ public final class Spool {
 
   private long tailStart;
   private int filled;
+
+  /** The pages before the file, or all pages if there is none. */
+  private byte[][] pages = {tail};
+
+  private long fileStart = Long.MAX_VALUE;
 
   public Spool(Scratch scratch) {
     this.scratch = scratch;
@@ -42,29 +49,54 @@ public final class Spool {
     return file != null;
   }
 
+  /** Appends an entry, and returns its position. */
+  public long addEntry(long key, byte[] bytes, int from, int to) throws IOException {
+    long position = size();
+    if (to - from > tail.length - filled - HEADER) {
+      byte[] header = new byte[HEADER];
+      putHeader(header, 0, key, to - from);
+      add(header, 0, HEADER);
+      add(bytes, from, to);
+    } else {
+      putHeader(tail, filled, key, to - from);
+      System.arraycopy(bytes, from, tail, filled + HEADER, to - from);
+      filled += HEADER + to - from;
+    }
+    return position;
+  }
+
+  private static void putHeader(byte[] into, int at, long key, int length) {
+    Bytes.putLong(into, at, key);
+    Bytes.putInt(into, at + Long.BYTES, length);
+  }
+
   public void add(byte[] bytes, int from, int to) throws IOException {
-    while (to - from > tail.length - filled) {
-      int fitting = tail.length - filled;
+    while (from < to) {
+      if (filled == tail.length) {
+        turnPage();
+      }
+      int fitting = Math.min(to - from, tail.length - filled);
       System.arraycopy(bytes, from, tail, filled, fitting);
       from += fitting;
       filled += fitting;
-      turnPage();
     }
-    System.arraycopy(bytes, from, tail, filled, to - from);
-    filled += to - from;
   }
 
   private void turnPage() throws IOException {
     if (tail.length < pageSize) {
       tail = Arrays.copyOf(tail, Math.min(8 * tail.length, pageSize));
+      pages[0] = tail;
       return;
     }
     if (file == null && scratch.reserve(pageSize)) {
-      pages.add(tail);
+      int page = (int) (tailStart >>> pageBits) + 1;
+      pages = page < pages.length ? pages : Arrays.copyOf(pages, 2 * page);
       tail = new byte[pageSize];
+      pages[page] = tail;
     } else {
       file = file == null ? scratch.newFile() : file;
-      scratch.write(file, tailStart - fileStart(), tail, pageSize);
+      fileStart = Math.min(fileStart, tailStart);
+      scratch.write(file, tailStart - fileStart, tail, pageSize);
     }
     tailStart += pageSize;
     filled = 0;
@@ -72,77 +104,88 @@ public final class Spool {
 
   /** Frees the memory and the disk space. Nothing may be read afterwards. */
   void discard() throws IOException {
-    scratch.release(fileStart());
-    pages.clear();
+    scratch.release(Math.min(fileStart, tailStart));
+    pages = new byte[0][];
     if (file != null) {
       file.close();
     }
   }
 
-  private long fileStart() {
-    return (long) pages.size() << pageBits;
+  /** Returns some byte of an entry, so that many entries can be drawn into the cache at once. */
+  public int touch(long position) {
+    return position < fileStart
+        ? pages[(int) (position >>> pageBits)][(int) position & (pageSize - 1)]
+        : 0;
   }
 
   /** Copies at least one byte and at most {@code length}, and returns how many. */
   public int read(long position, byte[] into, int at, int length) throws IOException {
-    byte[] page = pageAt(position);
     int offset = (int) position & (pageSize - 1);
     int count = Math.min(length, pageSize - offset);
-    if (page != null) {
-      System.arraycopy(page, offset, into, at, count);
+    if (position < fileStart || position >= tailStart) {
+      System.arraycopy(
+          position < fileStart ? pages[(int) (position >>> pageBits)] : tail,
+          offset,
+          into,
+          at,
+          count);
       return count;
     }
-    count = requireNonNull(file).read(ByteBuffer.wrap(into, at, count), position - fileStart());
+    count = requireNonNull(file).read(ByteBuffer.wrap(into, at, count), position - fileStart);
     if (count < 0) {
       throw new EOFException("a scratch file was cut short; try again");
     }
     return count;
   }
 
-  private byte @Nullable [] pageAt(long position) {
-    if (position >= tailStart) {
-      return tail;
-    }
-    return position < fileStart() ? pages.get((int) (position >>> pageBits)) : null;
-  }
+  /** Shows one entry at a time, in place where it can. Nothing may be added meanwhile. */
+  public final class Reader {
+    public long key;
+    public byte[] bytes = {};
+    public int from;
+    public int to;
 
-  /** Shows stretches of the spool, in place where it can. Nothing may be added meanwhile. */
-  public final class Window {
     private final int readAhead;
     private byte[] buffer = {};
-    private long start;
-    private long end;
+    private long bufferStart;
+    private long bufferEnd;
 
-    public byte[] bytes = buffer;
-
-    public Window(int readAhead) {
-      this.readAhead = readAhead;
+    public Reader(int readAhead) {
+      this.readAhead = Math.min(readAhead, pageSize);
     }
 
-    /** Makes {@link #bytes} hold this stretch, and returns the index at which it starts. */
-    public int show(long position, int length) throws IOException {
-      if (position < start || position + length > end) {
-        move(position, length);
-      }
-      return (int) (position - start);
+    /** Shows the entry at a position, and returns the position of the next. */
+    public long read(long position) throws IOException {
+      int at = show(position, HEADER);
+      key = Bytes.getLong(bytes, at);
+      int length = HEADER + Bytes.getInt(bytes, at + Long.BYTES);
+      at = show(position, length);
+      from = at + HEADER;
+      to = at + length;
+      return position + length;
     }
 
-    private void move(long position, int length) throws IOException {
-      byte[] page = pageAt(position);
-      start = position & -pageSize;
-      end = start + pageSize;
-      if (page != null && position + length <= end) {
-        bytes = page;
-        return;
+    private int show(long position, int length) throws IOException {
+      int offset = (int) position & (pageSize - 1);
+      if (position < fileStart && length <= pageSize - offset) {
+        bytes = pages[(int) (position >>> pageBits)];
+        return offset;
       }
-      int count = (int) Math.min(Math.max(length, page == null ? readAhead : 0), size() - position);
-      buffer = buffer.length < count ? new byte[count] : buffer;
-      for (int done = 0; done < count; ) {
-        done += read(position + done, buffer, done, count - done);
+      if (position < bufferStart || position + length > bufferEnd) {
+        load(position, Math.max(length, position < fileStart ? 0 : readAhead));
       }
       bytes = buffer;
-      start = position;
-      end = position + count;
+      return (int) (position - bufferStart);
+    }
+
+    private void load(long position, int wanted) throws IOException {
+      int count = (int) Math.min(wanted, size() - position);
+      buffer = buffer.length < count ? new byte[count] : buffer;
+      for (int done = 0; done < count; ) {
+        done += Spool.this.read(position + done, buffer, done, count - done);
+      }
+      bufferStart = position;
+      bufferEnd = position + count;
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.sampling.files.internal.write;
 
 import io.sampling.api.Xoshiro256PlusPlus;
+import io.sampling.files.internal.Background;
 import java.io.Closeable;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Draft implements Closeable {
   /** The drafts that exist, which a signal must not leave behind. */
   private static final Set<Path> OPEN = new HashSet<>();
+
+  private static final int SYNC_AFTER = 32 << 20;
 
   private static @Nullable Thread hook;
 
@@ -82,13 +85,23 @@ final class Draft implements Closeable {
   /** Returns a stream to the draft. Closing it waits until all is on the disk. */
   OutputStream stream() {
     return new FilterOutputStream(Channels.newOutputStream(channel)) {
+      private final Background syncing = new Background(true);
+      private long unsynced;
+
+      /** Starting the disk early leaves less to wait for at the end. */
       @Override
       public void write(byte[] bytes, int from, int length) throws IOException {
         out.write(bytes, from, length);
+        unsynced += length;
+        if (unsynced > SYNC_AFTER && !syncing.isBusy()) {
+          unsynced = 0;
+          syncing.start(() -> channel.force(false));
+        }
       }
 
       @Override
       public void close() throws IOException {
+        syncing.await();
         channel.force(false);
         channel.close();
       }

@@ -77,6 +77,17 @@ public final class Output implements Sink {
 
   /** Writes bytes that are no record. */
   public void writeRaw(byte[] bytes, int from, int to) throws IOException {
+    if (to - from > buffer.length - filled) {
+      from = overflow(bytes, from, to);
+    }
+    System.arraycopy(bytes, from, buffer, filled, to - from);
+    filled += to - from;
+  }
+
+  /**
+   * Takes bytes until the others fit in the buffer, and returns the index of the first of those.
+   */
+  private int overflow(byte[] bytes, int from, int to) throws IOException {
     while (to - from > buffer.length - filled) {
       int fitting = buffer.length - filled;
       System.arraycopy(bytes, from, buffer, filled, fitting);
@@ -88,8 +99,7 @@ public final class Output implements Sink {
         send(false);
       }
     }
-    System.arraycopy(bytes, from, buffer, filled, to - from);
-    filled += to - from;
+    return from;
   }
 
   /** Lets a reader see all that was written. A draft has no reader yet. */
