@@ -32,6 +32,11 @@
     <lint.exceptions/>
     <commons-rng.version>1.7</commons-rng.version>
     <commons-statistics.version>1.2</commons-statistics.version>
+    <!-- Not in dependencyManagement, where they would override the versions that Spark brings. -->
+    <commons-compress.version>1.28.0</commons-compress.version>
+    <jackson.version>2.23.0</jackson.version>
+    <xz.version>1.12</xz.version>
+    <zstd.version>1.6.0-1</zstd.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <mockito.version>5.24.0</mockito.version>

@@ -21,6 +21,24 @@
       <artifactId>sampling-files</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>${zstd.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>${xz.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>${commons-compress.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -50,7 +68,12 @@
                 <include>io.sampling:sampling-reservoir:*:*:runtime</include>
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
                 <include>io.sampling:sampling-files</include>
-                <include>de.siegmar:fastcsv</include>
+                <include>com.fasterxml.jackson.core:jackson-core</include>
+                <include>com.github.luben:zstd-jni</include>
+                <include>org.tukaani:xz</include>
+                <include>org.apache.commons</include>
+                <include>commons-io</include>
+                <include>commons-codec</include>
                 <include>ch.randelshofer:fastdoubleparser</include>
                 <include>org.slf4j:slf4j-api</include>
                 <include>info.picocli</include>
@@ -70,16 +93,47 @@
             <configuration>
               <outputFile>${project.build.directory}/jsample.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>commons-codec</exclude>
+                  <exclude>org.apache.commons:commons-lang3</exclude>
+                </excludes>
+              </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.sampling.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- For zstd; newer JDKs would warn. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>
               <filters>
+                <!-- Only bzip2 is used, and every entry of the jar adds to the start-up. -->
+                <filter>
+                  <artifact>org.apache.commons:commons-compress</artifact>
+                  <includes>
+                    <include>META-INF/*.txt</include>
+                    <include>**/compress/*.class</include>
+                    <include>**/compressors/*.class</include>
+                    <include>**/compressors/bzip2/*</include>
+                    <include>**/utils/*</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -31,8 +31,32 @@
       <artifactId>fastdoubleparser</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>${zstd.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>${xz.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>${commons-compress.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.sampling</groupId>
@@ -54,7 +78,12 @@
                 <include>io.sampling:sampling-floyd:*:*:runtime</include>
                 <include>io.sampling:sampling-reservoir:*:*:runtime</include>
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
-                <include>de.siegmar:fastcsv</include>
+                <include>com.fasterxml.jackson.core:jackson-core</include>
+                <include>com.github.luben:zstd-jni</include>
+                <include>org.tukaani:xz</include>
+                <include>org.apache.commons</include>
+                <include>commons-io</include>
+                <include>commons-codec</include>
                 <include>ch.randelshofer:fastdoubleparser</include>
                 <include>org.slf4j:slf4j-api</include>
               </includes>

@@ -2,8 +2,11 @@
 module io.sampling.files {
   requires transitive io.sampling.core;
   requires ch.randelshofer.fastdoubleparser;
-  requires de.siegmar.fastcsv;
+  requires com.fasterxml.jackson.core;
   requires org.slf4j;
+  requires static com.github.luben.zstd_jni;
+  requires static org.apache.commons.compress;
+  requires static org.tukaani.xz;
   requires static org.jspecify;
 
   exports io.sampling.files;

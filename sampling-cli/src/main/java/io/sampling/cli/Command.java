@@ -6,6 +6,7 @@ import io.sampling.api.SamplingStrategy;
 import io.sampling.files.FileRequest;
 import io.sampling.files.FileSampler;
 import java.io.FileNotFoundException;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URL;
@@ -62,23 +63,37 @@ final class Command {
   }
 
   private void sample(FileSampler sampler) throws IOException {
-    List<String> warnings;
+    List<String> warnings = new ArrayList<>();
     try (Progress progress =
         new Progress(terminal.err(), System::nanoTime, Progress::standardErrorIsATerminal)) {
-      OutputStream out = progress.clearedBefore(terminal.out());
+      // Warnings wait for the first output, so that a job that fails before it says only why.
+      OutputStream out =
+          new FilterOutputStream(terminal.out()) {
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+              if (length > 0) {
+                progress.clear();
+                printWarnings(warnings);
+                out.write(bytes, from, length);
+              }
+            }
+          };
       Translation translation =
           new Translation(arguments, new Terminal(terminal.in(), out, terminal.err()));
-      FileRequest request = translation.request(sampler).reportingProgressTo(progress);
-      Path file = translation.samplePath();
-      warnings =
-          (file == null ? request.writeTo(Translation.STANDARD_OUTPUT, out) : request.writeTo(file))
-              .warnings();
+      FileRequest request =
+          translation.request(sampler).reportingProgressTo(progress).warningTo(warnings::add);
+      translation.write(request);
     } catch (ClosedChannelException e) {
-      return; // the reader has seen enough
+      // The reader has seen enough.
     }
+    printWarnings(warnings);
+  }
+
+  private void printWarnings(List<String> warnings) {
     for (String warning : warnings) {
       terminal.err().println("jsample: warning: " + warning);
     }
+    warnings.clear();
   }
 
   private ClassLoader withPlugins(ClassLoader parent) throws IOException {

@@ -3,6 +3,7 @@ package io.sampling.cli;
 import io.sampling.files.FileFormat;
 import io.sampling.files.Setting;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,14 @@ enum Flag {
       "--csv",
       "Records are rows of a table; the delimiter is detected. Implied by a .csv name."),
   TSV(Topic.INPUT, null, "--tsv", "Records are tab-separated rows. Implied by a .tsv name."),
+  JSONL(
+      Topic.INPUT,
+      null,
+      "--jsonl",
+      "Records are lines of JSON, and columns are dotted paths. Implied by .jsonl or .ndjson."),
+  FASTQ(Topic.INPUT, null, "--fastq", "Records are reads. Implied by .fastq or .fq."),
+  FASTA(
+      Topic.INPUT, null, "--fasta", "Records are sequences. Implied by .fasta, .fa, .fna or .faa."),
   LINES(Topic.INPUT, null, "--lines", "Records are lines, whatever the name."),
   ZERO(Topic.INPUT, null, "-z --zero-terminated", "Records end in NUL."),
   MAX_RECORD(
@@ -54,6 +63,16 @@ enum Flag {
   NO_HEADER(Topic.TABLE, null, "--no-header", "The table has no header."),
   TITLE_ROWS(
       Topic.TABLE, Setting.TITLE_ROWS, "--title-rows N", "The table has N lines above its header."),
+  FOOTER_ROWS(
+      Topic.TABLE,
+      Setting.FOOTER_ROWS,
+      "--footer-rows N",
+      "Leave out the last N lines, such as totals."),
+  QUOTES(Topic.TABLE, Setting.QUOTES, "--quotes STYLE", "standard, none or backslash."),
+  COMMENT(
+      Topic.TABLE, Setting.COMMENT, "--comment CHAR", "Lines that start with CHAR are no records."),
+  MISSING_WEIGHT(
+      Topic.TABLE, Setting.MISSING_WEIGHT, "--missing-weight W", "The weight of blanks and NA."),
   DECIMAL(
       Topic.TABLE,
       Setting.DECIMAL_MARK,
@@ -140,9 +159,12 @@ enum Flag {
       return (value.equals("false") ? NO_HEADER : HEADER).toString();
     }
     String word =
-        setting == Setting.DECIMAL_MARK && !value.isEmpty()
-            ? (value.equals(",") ? "comma" : "point")
-            : value;
+        switch (value) {
+          case "," -> "comma";
+          case "." -> "point";
+          case "#" -> "'#'";
+          default -> value.toLowerCase(Locale.ROOT);
+        };
     for (Flag flag : values()) {
       if (flag.setting == setting) {
         return (flag + " " + word).strip();

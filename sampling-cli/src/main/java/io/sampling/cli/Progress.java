@@ -1,8 +1,6 @@
 package io.sampling.cli;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,21 +59,8 @@ final class Progress implements LongConsumer, AutoCloseable {
     }
   }
 
-  /** Returns a stream that clears the line before it writes, as both may go to one terminal. */
-  OutputStream clearedBefore(OutputStream records) {
-    return new FilterOutputStream(records) {
-      @Override
-      public void write(byte[] bytes, int from, int length) throws IOException {
-        if (length > 0) {
-          clear();
-          out.write(bytes, from, length);
-        }
-      }
-    };
-  }
-
   /** Clears the line, so that records and messages start on an empty one. */
-  private void clear() {
+  void clear() {
     if (isShown) {
       err.print(CLEAR_LINE);
       err.flush();

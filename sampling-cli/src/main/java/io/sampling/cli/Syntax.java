@@ -73,7 +73,8 @@ final class Syntax {
             .paramLabel("FILE")
             .arity("0..*")
             .type(String[].class)
-            .description("Files, gzipped or not, as one population. None, or -, is standard input.")
+            .description(
+                "Files, compressed or not, as one population. None, or -, is standard input.")
             .build());
     spec.usageMessage()
         .customSynopsis("jsample [OPTION]... [FILE]...")

@@ -4,6 +4,7 @@ import io.sampling.api.Order;
 import io.sampling.files.FileFormat;
 import io.sampling.files.FileRequest;
 import io.sampling.files.FileSampler;
+import io.sampling.files.Quotes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a command line into the request that it stands for. */
 final class Translation {
-  static final String STANDARD_OUTPUT = "standard output";
+  private static final String STANDARD_OUTPUT = "standard output";
 
   private final Arguments arguments;
   private final Terminal terminal;
@@ -55,6 +56,10 @@ final class Translation {
       case MAX_RECORD -> request.longestRecord(value.size());
       case DELIMITER -> request.delimiter(value.character());
       case TITLE_ROWS -> request.titleRows((int) value.number(0, 1_000_000));
+      case FOOTER_ROWS -> request.footerRows((int) value.number(0, 1_000_000));
+      case QUOTES -> request.quotes(Quotes.values()[value.choice("standard", "none", "backslash")]);
+      case COMMENT -> request.comment(value.character());
+      case MISSING_WEIGHT -> request.missingWeight(value.amount());
       case DECIMAL ->
           request.decimalMark(".,".charAt(value.choice("point", "comma", ".", ",") % 2));
       case ORDER ->
@@ -144,8 +149,17 @@ final class Translation {
     }
   }
 
+  void write(FileRequest request) throws IOException {
+    Path file = samplePath();
+    if (file == null) {
+      request.writeTo(STANDARD_OUTPUT, terminal.out());
+    } else {
+      request.writeTo(file);
+    }
+  }
+
   /** Returns the file that the sample goes to, or null for standard output. */
-  @Nullable Path samplePath() {
+  private @Nullable Path samplePath() {
     return arguments.has(Flag.OUTPUT) ? arguments.get(Flag.OUTPUT).path() : null;
   }
 

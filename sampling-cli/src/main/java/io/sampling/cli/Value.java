@@ -28,11 +28,19 @@ record Value(Flag flag, String text) {
   }
 
   /** Returns a number of zero or more, which may be a percentage, or -1 if it is none. */
-  double decimal() {
+  private double decimal() {
     Matcher number = Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE]-?\\d+)?)(%?)").matcher(text);
     return number.matches()
         ? Double.parseDouble(number.group(1)) / (number.group(2).isEmpty() ? 1 : 100)
         : -1;
+  }
+
+  double amount() {
+    double amount = decimal();
+    if (amount < 0 || Double.isInfinite(amount)) {
+      throw bad("a number of zero or more");
+    }
+    return amount;
   }
 
   double probability() {

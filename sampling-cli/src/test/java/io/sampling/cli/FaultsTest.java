@@ -53,7 +53,7 @@ class FaultsTest {
           a,w/x,1e999/             | --weight w          | beyond the range
           a,w/x,1e-999/            | --weight w          | beyond the range
           a,w/x,9/y,"1,234"/       | --weight w          | input:3: the weight "1,234" may hold a thousands
-          a;w/x;1,5/y;1.234/       | --weight w          | input:3: the weight "1.234" has '.'
+          a;w/x;1,5/y;1.23/        | --weight w          | input:3: the weight "1.23" is no number with the decimal mark
           a,w/x,1/                 | --by b              | no column "b"; the columns are a, w
           a,w/x,1/y/z,2/           | --by w              | input:3: the row has 1 field but
           a,w/x,1/y,2,3/z,2/       | --by w              | input:3: the row has 3 fields
@@ -92,5 +92,16 @@ class FaultsTest {
         .assertFails(1, "never closed");
     assertThat(out).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("out");
+  }
+
+  @Test
+  void aDoubtIsOneWarningThatNamesItsOption() {
+    Run run = Run.of("item,qty\na,1\nb,2\nTotal,3\n", "--csv -n 9");
+
+    assertThat(run.status()).isZero();
+    assertThat(run.err())
+        .startsWith("jsample: warning: ")
+        .endsWith("--footer-rows 1\n")
+        .hasLineCount(1);
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -59,13 +60,14 @@ class ProcessIT {
   }
 
   @Test
-  void theLauncherWorksThroughALinkFromAnyFolder() throws Exception {
+  void theLauncherWorksThroughALinkFromAnyFolderInAnyLocale() throws Exception {
     String install =
         "mkdir -p home/sampling-cli/target bin; cp \"$LAUNCHER\" home; mv copy.jar home/sampling-cli/target/jsample.jar;";
     assertThat(
             shell(
                     install
-                        + "ln -s \"$PWD/home/jsample\" bin/real; ln -s real bin/js; seq 3 > in; bin/js --order source in")
+                        + "ln -s \"$PWD/home/jsample\" bin/real; ln -s real bin/js; name=$'caf\\303\\251'; seq 3 > $name;"
+                        + " env -u LC_ALL LANG=xx_XX.UTF-8 bin/js --order source $name; rm $name")
                 .lines())
         .containsExactly("1", "2", "3");
   }
@@ -187,5 +189,26 @@ class ProcessIT {
     public Skips skips(int k, RandomGenerator random) {
       return (seen, limit) -> 0;
     }
+  }
+
+  @Test
+  void everyCodecIsInTheJar() throws Exception {
+    assertThat(
+            shell(
+                    "for x in zst xz bz2; do seq 50000 | jsample -o f.$x; jsample < f.$x | sort -n | cmp - <(seq 50000) && echo $x; done")
+                .lines())
+        .containsExactly("zst", "xz", "bz2");
+  }
+
+  @Test
+  void aReplacedFileKeepsItsOwnerGroupAndMode() throws Exception {
+    org.junit.jupiter.api.Assumptions.assumeTrue(
+        shell("id -u").lines().equals(List.of("0")), "only root can give a file away");
+
+    assertThat(
+            shell(
+                    "seq 9 > f; chown 1234:4321 f; chmod 640 f; jsample -n 1 -o f f; stat -c '%u %g %a' f")
+                .lines())
+        .containsExactly("1234 4321 640");
   }
 }

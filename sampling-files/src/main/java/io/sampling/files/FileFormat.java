@@ -9,5 +9,11 @@ public enum FileFormat {
   /** The rows of a table, whose delimiter is detected unless it is given. */
   CSV,
   /** The rows of a table with tabs between its fields. */
-  TSV
+  TSV,
+  /** JSON Lines. A column is a field or a dotted path, and blank lines are no records. */
+  JSONL,
+  /** Sequencing reads with their qualities. */
+  FASTQ,
+  /** Sequences, each under a line that starts with {@code >}. */
+  FASTA
 }

@@ -36,7 +36,8 @@ import java.util.function.LongConsumer;
  *
  * <p>A column is a name, in any letter case, or a number from 1. Bad values, and settings that make
  * no sense together, are an {@link IllegalArgumentException}. A malformed input is an {@link
- * IOException} that names the file and the line.
+ * IOException} that names the file and the line. Where the layout is in doubt, the job goes on, and
+ * its result has a warning that names the setting that settles it.
  */
 public final class FileRequest {
   /** Changed only before the request is handed out. */
@@ -170,6 +171,51 @@ public final class FileRequest {
     return next;
   }
 
+  /**
+   * Leaves out this many lines at the end of each input, such as totals and notes. Empty lines do
+   * not count.
+   */
+  public FileRequest footerRows(int lines) {
+    check(lines >= 0, "the number of footer rows", lines, "zero or more");
+    FileRequest next = giving(Setting.FOOTER_ROWS);
+    next.settings.footerRows = lines;
+    return next;
+  }
+
+  /** States how a table is quoted. */
+  public FileRequest quotes(Quotes quotes) {
+    FileRequest next = giving(Setting.QUOTES);
+    next.settings.quotes = requireNonNull(quotes);
+    return next;
+  }
+
+  /**
+   * States that lines of a table that start with this character are no records. Those at the top
+   * are kept.
+   */
+  public FileRequest comment(char mark) {
+    check(
+        isMark(mark) && mark != 0,
+        "the comment mark",
+        Text.shown(mark),
+        "an ASCII character such as '#'");
+    FileRequest next = giving(Setting.COMMENT);
+    next.settings.comment = mark;
+    return next;
+  }
+
+  /** Gives this weight to blanks and to values such as {@code NA}, which are otherwise an error. */
+  public FileRequest missingWeight(double weight) {
+    check(
+        weight >= 0 && weight <= Double.MAX_VALUE,
+        "the missing weight",
+        weight,
+        "a finite number of zero or more");
+    FileRequest next = giving(Setting.MISSING_WEIGHT);
+    next.settings.missingWeight = weight;
+    return next;
+  }
+
   /** States the decimal mark of weights: a point or a comma. */
   public FileRequest decimalMark(char mark) {
     check(mark == '.' || mark == ',', "the decimal mark", Text.shown(mark), "'.' or ','");
@@ -200,6 +246,13 @@ public final class FileRequest {
     return new FileRequest(next);
   }
 
+  /** Reports each warning as it arises, which matters for a job that may never end. */
+  public FileRequest warningTo(Consumer<String> listener) {
+    Settings next = settings.copy();
+    next.warner = requireNonNull(listener);
+    return new FileRequest(next);
+  }
+
   /** Reports the size of each stretch of input that has been read, on the calling thread. */
   public FileRequest reportingProgressTo(LongConsumer listener) {
     Settings next = settings.copy();
@@ -219,7 +272,8 @@ public final class FileRequest {
 
   /**
    * Writes the sample to a file, and returns the number of its records. The file may be an input:
-   * it is replaced whole or not at all. A name such as {@code .gz} has it compressed.
+   * it is replaced whole or not at all. A name that ends in {@code .gz}, {@code .zst}, {@code .xz}
+   * or {@code .bz2} has it compressed.
    */
   public FileResult<Long> writeTo(Path file) throws IOException {
     return writeTo(Target.of(file));

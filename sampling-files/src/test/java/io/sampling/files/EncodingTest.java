@@ -50,7 +50,8 @@ class EncodingTest {
   void otherPackedFormatsAreRefused() throws IOException {
     assertThatThrownBy(() -> output(all("PK\3\4....")))
         .hasMessageContaining("a zip or spreadsheet file");
-    assertThatThrownBy(() -> output(all("BZh91AY&SY...."))).hasMessageContaining("a bzip2 file");
+    assertThatThrownBy(() -> output(all("PAR1\25....")))
+        .hasMessageContaining("a Parquet file; export it");
     assertThat(Fixtures.lines(all("PK\nPARIS\n"))).hasSize(2);
     assertThat(output(all("a\0b\0c\0"))).isEqualTo("a\0b\0c\0\n");
   }

@@ -36,7 +36,7 @@ class ScannerTest {
   private final RandomGenerator random = Xoshiro256PlusPlus.seeded(1);
 
   private static FileRequest bareCsv(FileRequest request) {
-    return request.delimiter(',').header(false).titleRows(0);
+    return request.delimiter(',').header(false).titleRows(0).quotes(Quotes.STANDARD);
   }
 
   private String oneOf(String... choices) {

@@ -1,12 +1,16 @@
 package io.sampling.files.internal;
 
+import static io.sampling.files.Setting.COMMENT;
 import static io.sampling.files.Setting.COUNT;
 import static io.sampling.files.Setting.DECIMAL_MARK;
 import static io.sampling.files.Setting.DELIMITER;
+import static io.sampling.files.Setting.FOOTER_ROWS;
 import static io.sampling.files.Setting.FORMAT;
 import static io.sampling.files.Setting.HEADER;
 import static io.sampling.files.Setting.ITEMS;
+import static io.sampling.files.Setting.MISSING_WEIGHT;
 import static io.sampling.files.Setting.PER;
+import static io.sampling.files.Setting.QUOTES;
 import static io.sampling.files.Setting.RANGE;
 import static io.sampling.files.Setting.RATE;
 import static io.sampling.files.Setting.TITLE_ROWS;
@@ -26,16 +30,15 @@ public final class Conflicts {
   private static final Setting[][] EXCLUDES = {
     {RATE, COUNT, WITH_REPLACEMENT, WEIGHTED_BY, PER},
     {WITH_REPLACEMENT, WEIGHTED_BY, PER},
-    {RANGE, WEIGHTED_BY, PER, DELIMITER},
-    {ITEMS, WEIGHTED_BY, PER, DELIMITER},
   };
 
   /** Each first setting needs one of those after it. */
   private static final Setting[][] NEEDS = {
-    {DECIMAL_MARK, WEIGHTED_BY},
+    {DECIMAL_MARK, WEIGHTED_BY}, {MISSING_WEIGHT, WEIGHTED_BY},
   };
 
-  private static final Setting[] FOR_TABLES = {DELIMITER, WEIGHTED_BY, PER, TITLE_ROWS};
+  private static final Setting[] FOR_TABLES = {DELIMITER, TITLE_ROWS, QUOTES, COMMENT};
+  private static final Setting[] FOR_COLUMNS = {WEIGHTED_BY, PER};
 
   private Conflicts() {}
 
@@ -59,10 +62,19 @@ public final class Conflicts {
       }
     }
     FileFormat format = settings.format;
-    boolean isPlain = format == FileFormat.LINES || format == FileFormat.ZERO_TERMINATED;
-    for (Setting setting : FOR_TABLES) {
-      refuseIf(
-          isPlain && settings.has(setting), settings, FORMAT, String.valueOf(format), setting, "");
+    Setting source = settings.has(RANGE) ? RANGE : ITEMS;
+    boolean hasItems = settings.items != null;
+    boolean isTable = format == FileFormat.CSV || format == FileFormat.TSV;
+    for (Setting[] settingsOfAKind : new Setting[][] {FOR_TABLES, FOR_COLUMNS}) {
+      boolean suits =
+          format == null
+              || isTable
+              || (format == FileFormat.JSONL && settingsOfAKind == FOR_COLUMNS);
+      for (Setting setting : settingsOfAKind) {
+        refuseIf(
+            !suits && settings.has(setting), settings, FORMAT, String.valueOf(format), setting, "");
+        refuseIf(hasItems && settings.has(setting), settings, source, "", setting, "");
+      }
     }
     refuseIf(
         format == FileFormat.TSV && settings.has(DELIMITER),
@@ -71,11 +83,18 @@ public final class Conflicts {
         "TSV",
         DELIMITER,
         "");
-    if (settings.items != null) {
-      Setting source = settings.has(RANGE) ? RANGE : ITEMS;
-      refuseIf(format != null && !isPlain, settings, source, "", FORMAT, String.valueOf(format));
-      refuseIf(settings.header, settings, source, "", HEADER, "true");
-    }
+    boolean isPlain =
+        format == null || format == FileFormat.LINES || format == FileFormat.ZERO_TERMINATED;
+    refuseIf(hasItems && !isPlain, settings, source, "", FORMAT, String.valueOf(format));
+    refuseIf(hasItems && settings.header, settings, source, "", HEADER, "true");
+    refuseIf(hasItems && settings.has(FOOTER_ROWS), settings, source, "", FOOTER_ROWS, "");
+    refuseIf(
+        format == FileFormat.ZERO_TERMINATED && settings.has(FOOTER_ROWS),
+        settings,
+        FORMAT,
+        "ZERO_TERMINATED",
+        FOOTER_ROWS,
+        "");
   }
 
   private static void refuseIf(

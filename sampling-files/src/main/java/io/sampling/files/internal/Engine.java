@@ -18,9 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a request: opens the inputs and outputs around a {@link Job}, and commits. */
@@ -28,7 +26,7 @@ public final class Engine implements Closeable {
   private final Settings settings;
   private final Scratch scratch;
   private final Source source;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Warnings warnings;
 
   /** Checks the request, and reads the first input up to its first record. */
   public Engine(Settings request) throws IOException {
@@ -36,6 +34,7 @@ public final class Engine implements Closeable {
     settings = request.copy();
     settings.format = Formats.of(request);
     scratch = new Scratch(settings);
+    warnings = new Warnings(settings);
     try {
       source =
           settings.items != null
@@ -53,7 +52,7 @@ public final class Engine implements Closeable {
   }
 
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return warnings.all();
   }
 
   /** Writes the sample to a target, and returns the number of its records. */

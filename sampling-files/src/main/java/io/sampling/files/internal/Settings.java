@@ -3,6 +3,7 @@ package io.sampling.files.internal;
 import io.sampling.api.Order;
 import io.sampling.core.Sampler;
 import io.sampling.files.FileFormat;
+import io.sampling.files.Quotes;
 import io.sampling.files.Setting;
 import io.sampling.files.internal.open.Input;
 import io.sampling.files.internal.scan.Items;
@@ -45,11 +46,16 @@ public final class Settings implements Cloneable {
   public boolean header;
   public int delimiter = DETECT;
   public int titleRows = DETECT;
+  public int footerRows;
+  public Quotes quotes = Quotes.STANDARD;
+  public char comment;
+  public double missingWeight;
   public char decimalMark;
   public int longestRecord = 64 << 20;
 
   public @Nullable Path scratchFolder;
   public @Nullable Consumer<String> explainer;
+  public @Nullable Consumer<String> warner;
   public @Nullable LongConsumer progress;
   public @Nullable BiFunction<Setting, String, String> names;
 
@@ -81,6 +87,15 @@ public final class Settings implements Cloneable {
     return given.contains(setting);
   }
 
+  /** Returns the columns that make a group. */
+  public List<String> groupColumns() {
+    return groups;
+  }
+
+  public boolean readsColumns() {
+    return !groupColumns().isEmpty() || has(Setting.WEIGHTED_BY);
+  }
+
   /** Returns what the caller calls a setting. */
   public String name(Setting setting) {
     return name(setting, "");
@@ -88,6 +103,8 @@ public final class Settings implements Cloneable {
 
   /** Returns how the caller would give a setting this value. */
   public String name(Setting setting, Object value) {
-    return names == null ? setting + "(" + value + ")" : names.apply(setting, value.toString());
+    return names == null
+        ? setting + "(" + (value instanceof Character ? "'" + value + "'" : value) + ")"
+        : names.apply(setting, value.toString());
   }
 }

@@ -6,12 +6,23 @@ import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Set;
 
 /** Turns raw bytes into text for comparing, and values into text for messages. */
 public final class Text {
   private static final int LONGEST_SHOWN = 40;
 
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "nil", "\\n", "-", "--", "\u2013",
+          "?", ".", "..", "unknown", "missing");
+
   private Text() {}
+
+  /** Returns whether a trimmed value is one of the usual ways to write that there is none. */
+  public static boolean isMissing(String value) {
+    return value.length() < 8 && MISSING.contains(value.toLowerCase(Locale.ROOT));
+  }
 
   /** Decodes as people would read it: as UTF-8 if it is valid, and otherwise as Windows-1252. */
   public static String readable(byte[] bytes, int from, int to) {

@@ -10,6 +10,7 @@ import io.sampling.core.Sampler;
 import io.sampling.files.Setting;
 import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.Sink;
+import io.sampling.files.internal.Warnings;
 import io.sampling.files.internal.scan.Block;
 import io.sampling.files.internal.scan.Columns;
 import io.sampling.files.internal.scan.ItemSource;
@@ -20,7 +21,6 @@ import io.sampling.files.internal.spill.Scratch;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Objects;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class Job {
   final Source source;
   final Sink out;
   final @Nullable Sink rest;
-  final Set<String> warnings;
+  final Warnings warnings;
   final Sampler sampler;
   final RandomGenerator random;
   final Order order;
@@ -53,7 +53,7 @@ public final class Job {
       Source source,
       Sink out,
       @Nullable Sink rest,
-      Set<String> warnings) {
+      Warnings warnings) {
     this.settings = settings;
     this.scratch = scratch;
     this.source = source;

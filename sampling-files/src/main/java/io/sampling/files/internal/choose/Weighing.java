@@ -18,16 +18,29 @@ final class Weighing {
   static void visitAll(Job job, Visitor visitor) throws IOException {
     Columns columns = job.readColumns();
     Groups groups = job.settings.has(Setting.PER) ? new Groups(job.scratch) : null;
+    boolean hasRecords = false;
+    boolean hasWeight = false;
     for (Block block = job.source.next(); block != null; block = job.source.next()) {
-      visit(block, columns, groups == null ? null : groups.of(block), visitor);
+      hasRecords = true;
+      hasWeight |= visit(block, columns, groups == null ? null : groups.of(block), visitor);
     }
-    columns.checkUnambiguous();
+    if (!hasWeight && hasRecords) {
+      job.warnings.add(
+          Setting.WEIGHTED_BY,
+          "every weight is zero, so the sample is empty; check the column of "
+              + job.settings.name(Setting.WEIGHTED_BY));
+    }
   }
 
-  private static void visit(Block block, Columns columns, int @Nullable [] groupOf, Visitor visitor)
-      throws IOException {
+  /** Returns whether any weight was positive. */
+  private static boolean visit(
+      Block block, Columns columns, int @Nullable [] groupOf, Visitor visitor) throws IOException {
+    double total = 0;
     for (int i = 0; i < block.count; i++) {
-      visitor.visit(block, i, columns.weight(block, i), groupOf == null ? 0 : groupOf[i]);
+      double weight = columns.weight(block, i);
+      visitor.visit(block, i, weight, groupOf == null ? 0 : groupOf[i]);
+      total += weight;
     }
+    return total > 0;
   }
 }

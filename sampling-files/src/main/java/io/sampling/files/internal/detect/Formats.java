@@ -3,6 +3,7 @@ package io.sampling.files.internal.detect;
 import io.sampling.files.FileFormat;
 import io.sampling.files.Setting;
 import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.open.Codec;
 import io.sampling.files.internal.open.Input;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -21,10 +22,18 @@ public final class Formats {
       return FileFormat.CSV;
     }
     FileFormat implied = impliedByNames(settings);
-    boolean readsColumns = settings.has(Setting.PER) || settings.has(Setting.WEIGHTED_BY);
-    if (implied != FileFormat.LINES) {
+    boolean readsColumns = settings.readsColumns();
+    boolean describesATable =
+        settings.has(Setting.TITLE_ROWS)
+            || settings.has(Setting.QUOTES)
+            || settings.has(Setting.COMMENT);
+    if (implied == FileFormat.CSV
+        || implied == FileFormat.TSV
+        || (implied != FileFormat.LINES
+            && !describesATable
+            && (implied == FileFormat.JSONL || !readsColumns))) {
       return implied;
-    } else if (settings.has(Setting.TITLE_ROWS) || (readsColumns && settings.has(Setting.HEADER))) {
+    } else if (describesATable || (readsColumns && settings.has(Setting.HEADER))) {
       return FileFormat.CSV;
     } else if (readsColumns) {
       throw new IllegalArgumentException(
@@ -32,6 +41,8 @@ public final class Formats {
               + settings.name(Setting.FORMAT, FileFormat.CSV)
               + ", "
               + settings.name(Setting.FORMAT, FileFormat.TSV)
+              + ", "
+              + settings.name(Setting.FORMAT, FileFormat.JSONL)
               + " or "
               + settings.name(Setting.DELIMITER));
     }
@@ -59,9 +70,14 @@ public final class Formats {
 
   private static FileFormat impliedBy(String name) {
     String plain = name.toLowerCase(Locale.ROOT);
-    plain = plain.endsWith(".gz") ? plain.substring(0, plain.length() - 3) : plain;
-    return plain.endsWith(".csv")
-        ? FileFormat.CSV
-        : plain.endsWith(".tsv") ? FileFormat.TSV : FileFormat.LINES;
+    plain = Codec.ofName(plain) == null ? plain : plain.substring(0, plain.lastIndexOf('.'));
+    return switch (plain.substring(Math.max(0, plain.lastIndexOf('.')))) {
+      case ".csv" -> FileFormat.CSV;
+      case ".tsv", ".vcf" -> FileFormat.TSV;
+      case ".jsonl", ".ndjson" -> FileFormat.JSONL;
+      case ".fastq", ".fq" -> FileFormat.FASTQ;
+      case ".fasta", ".fa", ".fna", ".faa" -> FileFormat.FASTA;
+      default -> FileFormat.LINES;
+    };
   }
 }

@@ -1,126 +1,209 @@
 package io.sampling.files.internal.detect;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import io.sampling.files.FileFormat;
+import io.sampling.files.Setting;
 import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.Text;
+import io.sampling.files.internal.Warnings;
 import io.sampling.files.internal.open.Head;
+import io.sampling.files.internal.scan.Dialect;
+import io.sampling.files.internal.scan.Excerpt;
+import io.sampling.files.internal.scan.Row;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.ToIntFunction;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A table's delimiter and the line of its header, as told by its first rows.
- *
- * @param rival another delimiter that fits those rows just as well, or {@link Settings#DETECT}
- */
-record Layout(char delimiter, int rival, long headerLine) {
-  private static final int SAMPLE_BYTES = 64 << 10;
-  private static final int SAMPLE_ROWS = 200;
-  private static final String DELIMITERS = ",;\t|";
-  private static final Pattern SEPARATOR_LINE =
-      Pattern.compile("\"?(?i:sep)=([^\"\r\n])\"?[,;\t ]*[\r\n]");
+/** How a table is written and where its records start, as its first lines and the settings tell. */
+final class Layout {
+  private static final int EXCERPT_BYTES = 64 << 10;
+  private static final int EXCERPT_LINES = 300;
+  private static final int FEWEST_LINES = 4;
 
-  static Layout detect(Head window, Settings format, int stated, boolean hasHeader)
-      throws IOException {
-    boolean isStated =
-        stated != Settings.DETECT && (format.titleRows != Settings.DETECT || !hasHeader);
-    String head = isStated ? window.peekThrough('\n', SAMPLE_BYTES) : window.peek(SAMPLE_BYTES);
-    boolean isWhole = head.length() < SAMPLE_BYTES;
-    Matcher declared = SEPARATOR_LINE.matcher(head);
-    boolean declares = declared.lookingAt();
-    boolean findsTitles = format.titleRows == Settings.DETECT;
-    long firstLine = Math.max(format.titleRows + 1L, declares ? 2 : 1);
-    String candidates =
-        stated != Settings.DETECT
-            ? String.valueOf((char) stated)
-            : declares ? declared.group(1) : DELIMITERS;
+  /** More comments than this are taken for rows whose first value starts with the mark. */
+  private static final int MOST_COMMENT_BYTES = 4 << 20;
 
-    Rows best = rows(head, isWhole, candidates.charAt(0), firstLine);
-    int rival = Settings.DETECT;
-    for (char candidate : candidates.substring(1).toCharArray()) {
-      Rows rows = head.indexOf(candidate) < 0 ? null : rows(head, isWhole, candidate, firstLine);
-      if (rows == null || rows.fit() == 0 || rows.fit() < best.fit()) {
-        continue;
-      }
-      boolean wins = rows.fit() > best.fit() || rows.width() > best.width();
-      rival = rows.fit() > best.fit() ? Settings.DETECT : wins ? best.delimiter() : candidate;
-      best = wins ? rows : best;
+  final Dialect dialect;
+  final char rivalDelimiter;
+
+  /** The lines, and their bytes, that are kept without being read as rows. */
+  int rawLines;
+
+  int rawBytes;
+
+  /** The line of the header, or 0, and the line on which the last kept row starts, or 0. */
+  long headerLine;
+
+  long lastKeptLine;
+  boolean hasRowNames;
+  boolean isHeaderAComment;
+
+  /** The rows of the excerpt above the records, and those among them. */
+  List<Row> kept = List.of();
+
+  List<Row> records;
+
+  private final Head head;
+  private final Settings settings;
+  private final int limit;
+
+  /** Where the last of the leading comments starts, or -1. */
+  private int lastComment = -1;
+
+  Layout(Head head, String lineEnd, Settings settings, Warnings warnings) throws IOException {
+    this.head = head;
+    this.settings = settings;
+    this.limit = settings.longestRecord;
+    char stated = settings.format == FileFormat.TSV ? '\t' : (char) Math.max(settings.delimiter, 0);
+    char declared = skipDeclaration();
+    boolean hasNoHeader = settings.has(Setting.HEADER) && !settings.header;
+    boolean isStated = settings.has(Setting.TITLE_ROWS) || hasNoHeader;
+    while (rawLines < settings.titleRows && head.byteAt(rawBytes) >= 0) {
+      skipLine();
     }
-    long headerLine =
-        findsTitles && hasHeader ? Titles.headerLine(best.rows(), firstLine, window) : firstLine;
-    return new Layout(best.delimiter(), rival, headerLine);
+    if (settings.titleRows > 0 && rawLines > 0 && head.byteAt(rawBytes) < 0) {
+      throw head.fault(
+          "the table ends within its "
+              + settings.titleRows
+              + " title rows; lower "
+              + settings.name(Setting.TITLE_ROWS));
+    }
+    if (!isStated || settings.has(Setting.COMMENT)) {
+      skipComments();
+    }
+    // A slow pipe is not kept waiting for an excerpt that nothing needs.
+    int end = endOfExcerpt(isStated && stated != 0 && !settings.readsColumns());
+    boolean isWhole = !(isStated && stated != 0) && head.byteAt(end) < 0;
+    Dialects dialects =
+        new Dialects(
+            head.copy(rawBytes, end), isWhole, lineEnd, stated != 0 ? stated : declared, settings);
+    Excerpt excerpt = dialects.best;
+    dialect = excerpt.dialect().withWidth(excerpt.width());
+    rivalDelimiter = dialects.rival;
+    records = excerpt.rows();
+    if (!hasNoHeader) {
+      findHeader(excerpt, isStated, warnings);
+    }
   }
 
-  /**
-   * The first rows that are not empty, under one delimiter.
-   *
-   * @param width the commonest number of fields
-   * @param fit how many rows have that width, or 0 if the delimiter does not make a table of them
-   */
-  record Rows(char delimiter, List<CsvRecord> rows, int width, int fit) {}
-
-  private static Rows rows(String head, boolean isWhole, char delimiter, long firstLine) {
-    List<CsvRecord> rows = new ArrayList<>();
-    Iterator<CsvRecord> reader =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .commentCharacter(delimiter == '#' ? '!' : '#')
-            .skipEmptyLines(false)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .allowExtraCharsAfterClosingQuote(true)
-            .ofCsvRecord(head)
-            .iterator();
-    try {
-      while (rows.size() < SAMPLE_ROWS && reader.hasNext()) {
-        CsvRecord row = reader.next();
-        boolean isCut = !isWhole && !rows.isEmpty() && !reader.hasNext();
-        if (row.getStartingLineNumber() >= firstLine && Titles.filled(row) > 0 && !isCut) {
-          rows.add(row);
-        }
-      }
-    } catch (CsvParseException e) {
-      // The rows so far are the evidence. If the fault is real, the scanner reports its line.
+  /** Returns the delimiter of a first line such as "sep=;", which is then a title, or else 0. */
+  private char skipDeclaration() throws IOException {
+    String line = head.peek(head.endOfLine(0, 256));
+    if (!line.toLowerCase(Locale.ROOT).contains("sep=")) {
+      return 0;
     }
-    int width = commonest(rows, CsvRecord::getFieldCount);
-    int fit = 0;
-    for (CsvRecord row : rows) {
-      fit += width > 1 && row.getFieldCount() == width ? 1 : 0;
+    Matcher declared =
+        Pattern.compile("\"?(?i:sep)=([^\"\r\n\\P{ASCII}])\"?[,;\t ]*[\r\n]+").matcher(line);
+    if (!declared.matches()) {
+      return 0;
     }
-    return new Rows(delimiter, rows, width, fit);
+    skipLine();
+    return declared.group(1).charAt(0);
   }
 
-  /**
-   * Returns the commonest width, or the largest of those. In a short table the titles may outnumber
-   * the rows, so single cells at the top get no vote if two wider rows or more follow, and no
-   * others.
-   */
-  static int commonest(List<CsvRecord> rows, ToIntFunction<CsvRecord> widthOf) {
-    Map<Integer, Integer> votes = new TreeMap<>();
-    int atTheTop = 0;
-    for (CsvRecord row : rows) {
-      int width = widthOf.applyAsInt(row);
-      votes.put(width, votes.getOrDefault(width, 0) + 1);
-      atTheTop += width == 1 && votes.size() == 1 ? 1 : 0;
+  private void skipLine() throws IOException {
+    rawBytes = head.endOfLine(rawBytes, rawBytes + limit);
+    rawLines++;
+  }
+
+  private void skipComments() throws IOException {
+    boolean isStated = settings.has(Setting.COMMENT);
+    int mark = isStated ? settings.comment : '#';
+    int bytesBefore = rawBytes;
+    int linesBefore = rawLines;
+    int next = head.byteAt(rawBytes);
+    while ((isStated || rawBytes < MOST_COMMENT_BYTES)
+        && (next == mark || (lastComment >= 0 && (next == '\n' || next == '\r')))) {
+      lastComment = next == mark ? rawBytes : lastComment;
+      skipLine();
+      next = head.byteAt(rawBytes);
     }
-    if (rows.size() - atTheTop >= 2) {
-      votes.remove(1, atTheTop);
+    if (!isStated
+        && (next == mark
+            || (next < 0
+                && head.byteAt(bytesBefore + 1) != '#'
+                && head.byteAt(bytesBefore + 1) != ' '))) {
+      rawBytes = bytesBefore;
+      rawLines = linesBefore;
+      lastComment = -1;
     }
-    int commonest = 1;
-    int most = 0;
-    for (Map.Entry<Integer, Integer> vote : votes.entrySet()) {
-      if (vote.getValue() >= most) {
-        commonest = vote.getKey();
-        most = vote.getValue();
-      }
+  }
+
+  private int endOfExcerpt(boolean needsOneLine) throws IOException {
+    int end = rawBytes;
+    for (int lines = 0;
+        lines < (needsOneLine ? 1 : EXCERPT_LINES)
+            && (lines < FEWEST_LINES || end - rawBytes < EXCERPT_BYTES);
+        lines++) {
+      end = head.endOfLine(end, rawBytes + Math.min(limit, 64 * EXCERPT_BYTES));
     }
-    return commonest;
+    return end;
+  }
+
+  private void findHeader(Excerpt excerpt, boolean isStated, Warnings warnings) throws IOException {
+    List<Row> rows = excerpt.rows();
+    Top top = new Top(excerpt);
+    if (lastComment >= 0
+        && (rows.isEmpty() || top.mayBeData(0))
+        && takesLastCommentAsHeader(rows.isEmpty())) {
+      return;
+    }
+    Top.Verdict verdict =
+        isStated || rows.isEmpty() ? new Top.Verdict(0, 1, null, 0) : top.verdict();
+    if (settings.header && verdict.header() == Top.NONE) {
+      verdict = new Top.Verdict(0, Math.max(1, verdict.kept()), null, 0);
+    }
+    headerLine = verdict.header() == Top.NONE ? 0 : lineOf(verdict.header(), rows);
+    lastKeptLine = verdict.kept() == 0 ? 0 : lineOf(verdict.kept() - 1, rows);
+    if (!rows.isEmpty()) {
+      hasRowNames = verdict.header() != Top.NONE && top.hasRowNames(verdict.header());
+      kept = rows.subList(0, verdict.kept());
+      records = rows.subList(verdict.kept(), rows.size());
+    }
+    if (verdict.doubt() == Setting.HEADER && !settings.has(Setting.HEADER)) {
+      warnings.add(
+          Setting.HEADER,
+          Text.place(head.name, headerLine)
+              + ": this row is taken for the header, but may be data; give "
+              + settings.name(Setting.HEADER, true)
+              + " or "
+              + settings.name(Setting.HEADER, false));
+    } else if (verdict.doubt() == Setting.TITLE_ROWS) {
+      long rival = lineOf(verdict.rival() - 1, rows);
+      warnings.add(
+          Setting.TITLE_ROWS,
+          Text.place(head.name, lastKeptLine)
+              + ": the header is taken to end here, but may end on line "
+              + rival
+              + "; give "
+              + settings.name(Setting.TITLE_ROWS, lastKeptLine - 1)
+              + " or "
+              + settings.name(Setting.TITLE_ROWS, rival - 1));
+    }
+  }
+
+  private long lineOf(int row, List<Row> rows) {
+    return rawLines + 1L + (rows.isEmpty() ? 0 : rows.get(row).line());
+  }
+
+  /** As in VCF, the names may stand in the last comment. It is then read as a row after all. */
+  private boolean takesLastCommentAsHeader(boolean isAlone) throws IOException {
+    List<Row> comment =
+        Excerpt.of(head.copy(lastComment + 1, rawBytes), true, dialect, settings).rows();
+    if (comment.isEmpty()
+        || comment.get(0).isSpaced()
+        || (!isAlone && comment.get(0).width() != dialect.width())
+        || (dialect.width() == 1 && comment.get(0).cell(0).contains(" "))) {
+      return false;
+    }
+    for (int at = lastComment; at < rawBytes; at = head.endOfLine(at, rawBytes)) {
+      rawLines--;
+    }
+    rawBytes = lastComment;
+    headerLine = rawLines + 1L;
+    lastKeptLine = headerLine;
+    isHeaderAComment = true;
+    return true;
   }
 }

@@ -54,12 +54,16 @@ record Names(List<List<String>> rows, String place) {
     } else if (names.size() <= MOST_SHOWN) {
       return "the columns are " + shown(names);
     }
-    String wanted = Text.normal(Text.shown(column));
+    String wanted = start(column);
     Map<String, Integer> distances = new HashMap<>();
-    names.forEach(name -> distances.put(name, distance(wanted, Text.normal(Text.shown(name)))));
+    names.forEach(name -> distances.put(name, distance(wanted, start(name))));
     List<String> nearest =
         names.stream().sorted(Comparator.comparing(distances::get)).limit(5).toList();
     return "the nearest of the " + names.size() + " columns are " + shown(nearest);
+  }
+
+  private static String start(String name) {
+    return Text.normal(name.substring(0, Math.min(name.length(), 64)));
   }
 
   /** The fewest insertions, deletions and substitutions that turn one text into the other. */

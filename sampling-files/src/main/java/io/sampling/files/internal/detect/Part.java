@@ -8,17 +8,19 @@ import io.sampling.files.Setting;
 import io.sampling.files.internal.Bytes;
 import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.Text;
+import io.sampling.files.internal.Warnings;
 import io.sampling.files.internal.open.Encoding;
 import io.sampling.files.internal.open.Head;
 import io.sampling.files.internal.open.Origin;
 import io.sampling.files.internal.scan.Dialect;
 import io.sampling.files.internal.scan.Fields;
+import io.sampling.files.internal.scan.Row;
 import io.sampling.files.internal.scan.Rows;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One input, opened and read up to its first record. */
@@ -39,58 +41,57 @@ public final class Part implements Closeable {
   private final String headerPlace;
   private final boolean isEmpty;
 
-  public static Part open(Origin origin, Settings settings, Set<String> warnings)
-      throws IOException {
-    Head head = origin.open(settings.format == FileFormat.ZERO_TERMINATED);
+  public static Part open(Origin origin, Settings settings, Warnings warnings) throws IOException {
+    Head head = origin.open(settings);
     try {
-      return new Part(head, settings);
+      return new Part(head, settings, warnings);
     } catch (IOException | RuntimeException e) {
       head.close();
       throw e;
     }
   }
 
-  private Part(Head head, Settings settings) throws IOException {
+  private Part(Head head, Settings settings, Warnings warnings) throws IOException {
     this.head = head;
     this.settings = settings;
     FileFormat format = requireNonNull(settings.format);
-    boolean isTable = format == FileFormat.CSV || format == FileFormat.TSV;
-    boolean hasHeader = settings.has(Setting.HEADER) ? settings.header : isTable;
-    String lineEnd = format == FileFormat.ZERO_TERMINATED ? "\0" : lineEnd(head);
-    layout =
-        isTable
-            ? Layout.detect(
-                head, settings, format == FileFormat.TSV ? '\t' : settings.delimiter, hasHeader)
-            : null;
-    dialect = new Dialect(format, lineEnd, layout == null ? ',' : layout.delimiter());
+    Dialect plain =
+        new Dialect(format, format == FileFormat.ZERO_TERMINATED ? "\0" : lineEnd(head));
+    layout = plain.isTable() ? new Layout(head, plain.lineEnd(), settings, warnings) : null;
+    dialect = layout == null ? plain : layout.dialect;
+    long headerLine = layout != null ? layout.headerLine : settings.header ? 1 : 0;
+    long lastKeptLine = layout != null ? layout.lastKeptLine : headerLine;
     Bytes kept = new Bytes(256);
-    if (hasHeader && head.encoding == Encoding.UTF_8_WITH_MARK) {
+    if (headerLine > 0 && head.encoding == Encoding.UTF_8_WITH_MARK) {
       kept.add(Encoding.UTF_8_MARK.getBytes(ISO_8859_1));
     }
+    int markLength = kept.size;
+    if (layout != null) {
+      head.copyTo(kept, layout.rawBytes);
+      head.skip(layout.rawBytes);
+      head.line += layout.rawLines;
+    }
     Rows rows = new Rows(head, dialect, settings);
-    long headerLine = layout == null ? 1 : layout.headerLine();
-    while (head.line < headerLine && head.fill(1) > 0) {
-      kept.add(requireNonNull(rows.next()));
+    byte[] names = null;
+    while ((head.line <= lastKeptLine || (headerLine > 0 && names == null)) && head.fill(1) > 0) {
+      long line = head.line;
+      byte[] row = rows.next();
+      if (row == null) {
+        break;
+      }
+      boolean isRecord = rows.isRecord(row) || (layout != null && layout.isHeaderAComment);
+      if (isRecord && names == null && headerLine > 0 && line >= headerLine) {
+        names = row;
+        headerLine = line;
+      }
+      if (isRecord || kept.size > markLength) { // empty rows at the very top go
+        kept.add(row);
+      }
     }
-    if (settings.titleRows > 0 && head.line > 1 && head.fill(1) == 0) {
-      throw head.fault(
-          "the table ends within its "
-              + settings.titleRows
-              + " title rows; lower "
-              + settings.name(Setting.TITLE_ROWS));
-    }
-    byte[] row = null;
-    long line = 0;
-    while (hasHeader && row == null && head.fill(1) > 0) {
-      line = head.line;
-      byte[] next = requireNonNull(rows.next());
-      row = rows.isRecord(next) ? next : null;
-      kept.add(row != null || headerLine > 1 ? next : new byte[0]);
-    }
-    header = row;
-    headerPlace = Text.place(head.name, line);
+    header = names;
+    headerPlace = Text.place(head.name, headerLine);
     preamble = kept.toArray();
-    isEmpty = row == null && head.fill(1) == 0;
+    isEmpty = names == null && head.fill(1) == 0;
   }
 
   /** A CR alone counts only if no LF is in sight, since logs use it to redraw a line. */
@@ -115,6 +116,9 @@ public final class Part implements Closeable {
         names.add(Text.trim(Text.readable(name, 0, name.length)));
       }
     }
+    if (layout != null && layout.hasRowNames) {
+      names.add(0, "");
+    }
     return names;
   }
 
@@ -128,22 +132,45 @@ public final class Part implements Closeable {
     if (isEmpty()) {
       return 0;
     }
-    if (layout != null && layout.rival() != Settings.DETECT) {
+    if (layout != null && layout.rivalDelimiter != 0) {
       throw head.fault(
           "the delimiter could be "
-              + Text.shown(layout.delimiter())
+              + Text.shown(dialect.delimiter())
               + " or "
-              + Text.shown((char) layout.rival())
+              + Text.shown(layout.rivalDelimiter)
               + "; give it with "
               + settings.name(Setting.DELIMITER));
     }
-    return new Names(List.of(names()), headerPlace).indexOf(column);
+    List<List<String>> rows = new ArrayList<>(List.of(names()));
+    if (layout != null && layout.isHeaderAComment) {
+      List<String> unmarked = names();
+      unmarked.set(0, unmarked.get(0).substring(1).strip());
+      rows.add(unmarked);
+    }
+    for (Row row : layout == null ? List.<Row>of() : layout.kept) {
+      if (row.width() == dialect.width() && row.filled() > 1) {
+        rows.add(row.cells());
+      }
+    }
+    return new Names(rows, headerPlace).indexOf(column);
+  }
+
+  /** Returns a column's values in the first records of a table. */
+  public List<String> firstValues(int column) {
+    List<String> values = new ArrayList<>();
+    for (Row row : layout == null ? List.<Row>of() : layout.records) {
+      values.add(row.cell(column));
+    }
+    return values;
   }
 
   /** Says how the input is read. */
   public String describe() {
-    return (dialect.isTable() ? "rows split at " + Text.shown(dialect.delimiter()) : "lines")
-        + (header == null ? ", no header" : ", under the header at " + headerPlace);
+    return (dialect.isTable()
+            ? "rows split at " + Text.shown(dialect.delimiter())
+            : dialect.format().toString().toLowerCase(Locale.ROOT))
+        + (header == null ? ", no header" : ", under the header at " + headerPlace)
+        + (dialect.isTable() ? ", with quotes " + dialect.quotes() : "");
   }
 
   /** Checks that this input's records can stand under the header of the first. */
@@ -155,7 +182,19 @@ public final class Part implements Closeable {
               + Names.shown(names())
               + "] differs from the first file's ["
               + Names.shown(first.names())
-              + "]; sample these files separately");
+              + "]; sample these files separately"
+              + (first.header == null ? ", or give " + settings.name(Setting.HEADER, false) : ""));
+    }
+    if (header == null
+        && !isEmpty
+        && !settings.has(Setting.HEADER)
+        && dialect.width() != first.dialect.width()) {
+      throw head.fault(
+          "the table has "
+              + dialect.width()
+              + " columns but the first file's has "
+              + first.dialect.width()
+              + "; sample these files separately");
     }
     if (dialect.delimiter() != first.dialect.delimiter() && head.fill(1) > 0) {
       throw head.fault(

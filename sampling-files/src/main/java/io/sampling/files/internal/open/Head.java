@@ -8,8 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, with a buffer in which its next bytes can be looked at before they are taken. */
@@ -23,7 +22,7 @@ public final class Head implements Closeable {
   /** The line on which the next byte stands. Whoever takes bytes keeps it up to date. */
   public long line = 1;
 
-  private final List<Closeable> resources = new ArrayList<>();
+  private final @Nullable Closeable owned;
   private InputStream in;
   private @Nullable Extent extent;
   private Bytes buffer = new Bytes(FIRST_READ);
@@ -34,9 +33,7 @@ public final class Head implements Closeable {
   Head(String name, InputStream in, @Nullable Closeable owned) {
     this.name = name;
     this.in = in;
-    if (owned != null) {
-      resources.add(owned);
-    }
+    this.owned = owned;
   }
 
   Head(String name, Extent extent) {
@@ -80,6 +77,29 @@ public final class Head implements Closeable {
     return buffered();
   }
 
+  /** Returns the byte this far ahead, or -1 beyond the end. */
+  public int byteAt(int index) throws IOException {
+    return fill(index + 1) > index ? buffer.array[start + index] & 0xff : -1;
+  }
+
+  /**
+   * Returns the index after the line that goes on at an index, searching no further than a limit.
+   */
+  public int endOfLine(int index, int limit) throws IOException {
+    for (int b = byteAt(index); b >= 0 && index < limit; b = byteAt(index)) {
+      index++;
+      if (b == '\n' || (b == '\r' && byteAt(index) != '\n')) {
+        break;
+      }
+    }
+    return index;
+  }
+
+  /** Returns a copy of buffered bytes. */
+  public byte[] copy(int from, int to) {
+    return Arrays.copyOfRange(buffer.array, start + from, start + to);
+  }
+
   /** Returns the next {@code count} bytes, or all that are left, one character for each. */
   public String peek(int count) throws IOException {
     int length = Math.min(fill(count), count);
@@ -120,7 +140,7 @@ public final class Head implements Closeable {
   /** Goes on with a stream that decodes what {@link #detach} gave. */
   void decodeBy(InputStream decoder) {
     in = decoder;
-    resources.add(0, decoder);
+
     extent = null;
     buffer = new Bytes(FIRST_READ);
     start = 0;
@@ -134,8 +154,8 @@ public final class Head implements Closeable {
   /** Closes a file, but not a stream of the caller's. */
   @Override
   public void close() throws IOException {
-    for (Closeable resource : resources) {
-      resource.close();
+    if (owned != null) {
+      owned.close();
     }
   }
 }

@@ -2,6 +2,8 @@ package io.sampling.files.internal.open;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sampling.files.FileFormat;
+import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.spill.Scratch;
 import io.sampling.files.internal.spill.Spool;
 import java.io.IOException;
@@ -31,11 +33,14 @@ public final class Origin {
   }
 
   /** Opens the input, unpacked and in an ASCII-compatible encoding. */
-  public Head open(boolean mayHoldZeros) throws IOException {
+  public Head open(Settings settings) throws IOException {
     Head head = openRaw();
     try {
       Packing.unpack(head);
-      Encoding.detect(head, mayHoldZeros);
+      Encoding.detect(head, settings.format == FileFormat.ZERO_TERMINATED);
+      if (settings.footerRows > 0) {
+        head.decodeBy(new Footless(head.detach(), settings.footerRows));
+      }
       return head;
     } catch (IOException | RuntimeException e) {
       head.close();

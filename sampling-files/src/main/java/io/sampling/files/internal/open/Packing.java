@@ -1,42 +1,66 @@
 package io.sampling.files.internal.open;
 
 import java.io.IOException;
-import java.util.Map;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises packed inputs by their content. */
 final class Packing {
-  private Packing() {}
+  private static final String AS_CSV = "save the sheet as CSV, and sample that";
+  private static final String UNPACK = "unpack it, and pipe that in";
 
-  /** The signatures of formats whose bytes would otherwise be sampled as if they were lines. */
-  private static final Map<String, String> UNREADABLE =
-      Map.of(
-          "BZh91AY&SY", "a bzip2",
-          "\u00fd7zXZ\0", "an xz",
-          "(\u00b5/\u00fd", "a zstd",
-          "PK\3\4", "a zip or spreadsheet",
-          "PAR1\25", "a Parquet");
-
-  /** Makes the input read through gzip if it starts with gzip's signature. */
-  static void unpack(Head head) throws IOException {
-    String start = head.peek(2);
-    if (!start.equals("\u001f\u008b")) {
-      for (Map.Entry<String, String> other : UNREADABLE.entrySet()) {
-        if (start.length() == 2
-            && other.getKey().startsWith(start)
-            && head.peek(other.getKey().length()).equals(other.getKey())) {
-          throw head.fault(
-              "this is "
-                  + other.getValue()
-                  + " file; unpack or export it as text, and pipe that in");
+  /** A format that starts with these bytes, where {@code ?} stands for any. */
+  private record Signature(String start, @Nullable Codec codec, String refusal) {
+    /** Looks no further than it must, as more bytes may be long in coming. */
+    boolean matches(Head head) throws IOException {
+      for (int i = 0; i < start.length(); i++) {
+        int next = head.byteAt(i);
+        if (next < 0 || (next != start.charAt(i) && start.charAt(i) != '?')) {
+          return false;
         }
       }
-      return;
+      return true;
     }
-    try {
-      head.decodeBy(Gzip.open(head.detach()));
-    } catch (IOException e) {
-      throw head.fault(String.valueOf(e.getMessage()));
+  }
+
+  private static final List<Signature> SIGNATURES =
+      List.of(
+          new Signature("\37\213", Codec.GZIP, ""),
+          new Signature("(\265/\375", Codec.ZSTD, ""),
+          new Signature("P*M\30", Codec.ZSTD, ""),
+          new Signature("\3757zXZ\0", Codec.XZ, ""),
+          new Signature("BZh?1AY&SY", Codec.BZIP2, ""),
+          new Signature("BZh?\27rE8P\220", Codec.BZIP2, ""),
+          new Signature(
+              "PK\3\4",
+              null,
+              "a zip or spreadsheet file, such as Excel's; " + AS_CSV + ", or " + UNPACK),
+          new Signature("\320\317\21\340", null, "an Excel or other Office file; " + AS_CSV),
+          new Signature(
+              "PAR1\25",
+              null,
+              "a Parquet file; export it as CSV, or sample it with sampling-spark"),
+          new Signature("ARROW1\0", null, "an Arrow file; export it as CSV"),
+          new Signature("\4\"M\30", null, "an lz4 file; " + UNPACK),
+          new Signature("7z\274\257'\34", null, "a 7-Zip file; " + UNPACK));
+
+  private Packing() {}
+
+  /** Has the input unpacked if it is packed, and refuses what would be sampled as garbage. */
+  static void unpack(Head head) throws IOException {
+    for (Signature signature : SIGNATURES) {
+      if (signature.matches(head)) {
+        if (signature.codec() == null) {
+          throw head.fault("this is " + signature.refusal());
+        }
+        try {
+          head.decodeBy(signature.codec().unpack(head.detach()));
+        } catch (IOException e) {
+          throw head.fault(String.valueOf(e.getMessage()));
+        }
+        head.isPacked = true;
+        return;
+      }
     }
-    head.isPacked = true;
   }
 }

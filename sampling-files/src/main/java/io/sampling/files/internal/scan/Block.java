@@ -4,6 +4,8 @@ import io.sampling.files.internal.Bytes;
 import io.sampling.files.internal.Sink;
 import io.sampling.files.internal.Text;
 import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of the input, the offsets of the whole records in it, and their columns' values. */
@@ -34,6 +36,9 @@ public final class Block {
   @Nullable String fault;
 
   int faultIndex;
+
+  /** The index at which each doubt first arose. */
+  final Map<Doubt, Integer> doubts = new EnumMap<>(Doubt.class);
 
   final Marks marks = new Marks();
   Dialect dialect;
@@ -68,6 +73,12 @@ public final class Block {
     count = 0;
     lines = 0;
     fault = null;
+    doubts.clear();
+  }
+
+  void add(int start, int end) {
+    starts[count] = start;
+    ends[count++] = end;
   }
 
   void reserve(int records) {

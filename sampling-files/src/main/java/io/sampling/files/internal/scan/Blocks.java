@@ -1,10 +1,12 @@
 package io.sampling.files.internal.scan;
 
 import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.Warnings;
 import io.sampling.files.internal.open.Head;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,8 @@ final class Blocks implements Closeable {
 
   private final String name;
   private final Settings settings;
+  private final Warnings warnings;
+  private final Ending ending;
   private final Scanner scanner;
   private final @Nullable Columns columns;
   private final Chunks chunks;
@@ -38,6 +42,7 @@ final class Blocks implements Closeable {
       Head head,
       Dialect dialect,
       Settings settings,
+      Warnings warnings,
       @Nullable Columns columns,
       Chunks.@Nullable Chunk[] ring) {
     this.name = head.name;
@@ -45,6 +50,8 @@ final class Blocks implements Closeable {
     this.settings = settings;
     this.scanner = Scanner.of(dialect, settings, false);
     this.columns = columns;
+    this.warnings = warnings;
+    this.ending = new Ending(dialect);
     this.chunks = new Chunks(head, dialect, settings, ring, this::scanFromGuess);
     this.seam = new Block(256, dialect);
   }
@@ -88,6 +95,15 @@ final class Blocks implements Closeable {
   private void finish(Block block) throws IOException {
     if (block.fault != null) {
       throw new IOException(block.placeOfByte(block.faultIndex) + ": " + block.fault);
+    }
+    for (Map.Entry<Doubt, Integer> doubt : block.doubts.entrySet()) {
+      if (doubt.getValue() < block.consumed) {
+        doubt.getKey().report(block.placeOfByte(doubt.getValue()), settings, warnings);
+      }
+    }
+    ending.note(block);
+    if (hasEnded && ending.looksLikeAFooter()) {
+      Doubt.FOOTER.report(name, settings, warnings);
     }
     line += block.lines;
     if (block == seam) {

@@ -9,8 +9,10 @@ import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.Text;
 import io.sampling.files.internal.detect.Part;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the columns that a job needs from each block, on whichever thread scanned it. */
@@ -22,22 +24,36 @@ public final class Columns {
   private final int width;
 
   /** The columns of the group, and then the weight's if there is one. */
-  private final int[] chosen;
+  private final List<String> names;
 
+  private final int[] chosen;
+  private final Part first;
+
+  /** For JSON, whether each column was in any record. */
+  private final AtomicIntegerArray found;
+
+  private volatile boolean hasRead;
   private final int groupColumns;
   private final @Nullable Weights weights;
 
   public Columns(Part table, Settings settings) throws IOException {
-    List<String> group = settings.groups;
     this.settings = settings;
+    this.first = table;
     this.width = table.width();
-    this.groupColumns = group.size();
-    boolean isWeighted = settings.has(Setting.WEIGHTED_BY);
-    this.chosen = new int[group.size() + (isWeighted ? 1 : 0)];
-    for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = table.indexOf(i < group.size() ? group.get(i) : settings.weight);
+    this.names = new ArrayList<>(settings.groupColumns());
+    this.groupColumns = names.size();
+    if (settings.has(Setting.WEIGHTED_BY)) {
+      names.add(settings.weight);
     }
-    this.weights = isWeighted ? new Weights(table.dialect, settings) : null;
+    this.chosen = new int[names.size()];
+    this.found = new AtomicIntegerArray(names.size());
+    for (int i = 0; table.dialect.isTable() && i < chosen.length; i++) {
+      chosen[i] = table.indexOf(names.get(i));
+    }
+    this.weights =
+        names.size() > groupColumns
+            ? new Weights(table.dialect, settings, table.firstValues(chosen[groupColumns]))
+            : null;
   }
 
   void read(Block block) {
@@ -46,22 +62,31 @@ public final class Columns {
     if (block.count == 0) {
       return;
     }
+    hasRead = true;
     Cells cells = cellsOf(block);
     cells.open(block.data.array, block.starts[0], block.ends[block.count - 1]);
-    char mark = weights == null ? 0 : weights.settledMark();
+    Notation notation = weights == null ? null : weights.settled();
     for (int i = 0; i < block.count; i++) {
       String fault = cells.moveTo(block.starts[i], block.ends[i]);
       if (fault != null) {
-        block.failAt(i, fault + "; mend the row, or check " + settings.name(Setting.DELIMITER));
+        block.failAt(
+            i,
+            fault
+                + (block.dialect.isTable()
+                    ? "; mend the row, or check "
+                        + settings.name(Setting.DELIMITER)
+                        + " and "
+                        + settings.name(Setting.FOOTER_ROWS)
+                    : ""));
         return;
       }
       if (groupColumns > 0) {
         readGroup(cells, values, i);
       }
-      if (weights != null) {
+      if (notation != null) {
         cells.select(groupColumns);
         cells.trim();
-        values.weights[i] = Numbers.parse(cells.bytes, cells.from, cells.to, mark);
+        values.weights[i] = notation.read(cells.bytes, cells.from, cells.to);
       }
     }
   }
@@ -70,7 +95,10 @@ public final class Columns {
   private Cells cellsOf(Block block) {
     Values values = block.values;
     if (values.cells == null || values.reader != this || values.dialect != block.dialect) {
-      values.cells = new Fields(block.dialect, chosen, width);
+      values.cells =
+          block.dialect.isTable()
+              ? new Fields(block.dialect, chosen, width)
+              : new JsonCells(names, found);
       values.reader = this;
       values.dialect = block.dialect;
     }
@@ -129,8 +157,17 @@ public final class Columns {
     return requireNonNull(weights).examine(Text.trim(cells.text()), block, record);
   }
 
-  /** Call this after the last record, before anything is written. */
-  public void checkUnambiguous() throws IOException {
+  /** Reports what only the last record can settle. */
+  void finish() throws IOException {
+    for (int i = 0; !first.dialect.isTable() && hasRead && i < names.size(); i++) {
+      if (found.get(i) == 0) {
+        throw new IOException(
+            first.head.name
+                + ": no line has the field \""
+                + Text.shown(names.get(i))
+                + "\"; check its spelling and letter case");
+      }
+    }
     if (weights != null) {
       weights.checkUnambiguous();
     }

@@ -1,14 +1,32 @@
 package io.sampling.files.internal.scan;
 
 import io.sampling.files.FileFormat;
+import io.sampling.files.Quotes;
 import io.sampling.files.internal.Bytes;
 
 /**
  * How one input is written.
  *
  * @param lineEnd what its lines end in, which a last record without a line end is given
+ * @param skipsSpaces whether a quote opens a field even after spaces
+ * @param width the usual number of fields, or 0 if that is not known
  */
-public record Dialect(FileFormat format, String lineEnd, char delimiter) {
+public record Dialect(
+    FileFormat format,
+    String lineEnd,
+    char delimiter,
+    Quotes quotes,
+    boolean skipsSpaces,
+    int width) {
+  /** For a format without fields. */
+  public Dialect(FileFormat format, String lineEnd) {
+    this(format, lineEnd, ',', Quotes.NONE, false, 0);
+  }
+
+  public Dialect withWidth(int fields) {
+    return new Dialect(format, lineEnd, delimiter, quotes, skipsSpaces, fields);
+  }
+
   public boolean isTable() {
     return format == FileFormat.CSV || format == FileFormat.TSV;
   }
@@ -24,5 +42,22 @@ public record Dialect(FileFormat format, String lineEnd, char delimiter) {
       return b == terminator();
     }
     return b == '\n' || (b == '\r' && (index + 1 == data.size || data.array[index + 1] != '\n'));
+  }
+
+  /** Returns whether the quote at an index opens a field of the row that starts at {@code row}. */
+  boolean opensField(byte[] bytes, int row, int index) {
+    while (skipsSpaces && index > row && bytes[index - 1] == ' ' && delimiter != ' ') {
+      index--;
+    }
+    return quotes != Quotes.NONE
+        && (index == row || (bytes[index - 1] == delimiter && !isEscaped(bytes, row, index - 1)));
+  }
+
+  boolean isEscaped(byte[] bytes, int row, int index) {
+    int first = index;
+    while (quotes == Quotes.BACKSLASH && first > row && bytes[first - 1] == '\\') {
+      first--;
+    }
+    return (index - first) % 2 == 1;
   }
 }

@@ -1,5 +1,6 @@
 package io.sampling.files.internal.scan;
 
+import io.sampling.files.Quotes;
 import io.sampling.files.internal.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits the rows of a table into fields, by the rules of {@link TableScanner}. */
 public final class Fields extends Cells {
+  private final Dialect dialect;
+  private final boolean hasEscapes;
   private final byte delimiter;
   private final int[] chosen;
   private final int needed;
@@ -24,6 +27,8 @@ public final class Fields extends Cells {
 
   /** Takes the indices of the chosen columns, and the width of the header or 0. */
   Fields(Dialect dialect, int[] chosen, int width) {
+    this.dialect = dialect;
+    this.hasEscapes = dialect.quotes() == Quotes.BACKSLASH;
     this.delimiter = (byte) dialect.delimiter();
     this.chosen = chosen;
     this.width = width;
@@ -92,16 +97,17 @@ public final class Fields extends Cells {
       next++;
     }
     int fields = 0;
-    int before = start - 1;
-    bounds[0] = before;
+    bounds[0] = start - 1;
     for (int i = positions[next]; i < end; i = positions[++next]) {
+      if (hasEscapes && dialect.isEscaped(rows, start, i)) {
+        continue;
+      }
       if (rows[i] == delimiter) {
         if (++fields + 1 == bounds.length) {
           bounds = Arrays.copyOf(bounds, 2 * bounds.length);
         }
         bounds[fields] = i;
-        before = i;
-      } else if (i == before + 1) {
+      } else if (dialect.opensField(rows, start, i)) {
         next = closingQuote(next, end);
       }
     }
@@ -116,7 +122,8 @@ public final class Fields extends Cells {
     int[] positions = marks.positions;
     int next = opening + 1;
     for (; positions[next] < end; next++) {
-      if (rows[positions[next]] == '"') {
+      if (rows[positions[next]] == '"'
+          && !dialect.isEscaped(rows, positions[opening], positions[next])) {
         if (rows[positions[next] + 1] != '"') {
           return next;
         }
@@ -135,19 +142,31 @@ public final class Fields extends Cells {
     bytes = rows;
     from = bounds[field] + 1;
     to = bounds[field + 1];
-    if (from < to && rows[from] == '"') {
-      unquote();
+    int first = from;
+    while (dialect.skipsSpaces() && first < to && rows[first] == ' ') {
+      first++;
+    }
+    boolean isQuoted = first < to && rows[first] == '"' && dialect.quotes() != Quotes.NONE;
+    if (isQuoted || hasEscapes) {
+      decode(isQuoted ? first + 1 : from, isQuoted);
     }
   }
 
   /** Whatever follows the closing quote belongs to the value. */
-  private void unquote() {
+  private void decode(int start, boolean isQuoted) {
     unquoted.size = 0;
-    int i = from + 1;
-    for (; i < to && (rows[i] != '"' || (++i < to && rows[i] == '"')); i++) {
-      unquoted.add(rows[i]);
+    unquoted.reserve(to - start);
+    for (int i = start; i < to; i++) {
+      boolean hasNext = i + 1 < to;
+      if (hasNext
+          && (rows[i] == '"' ? isQuoted && rows[i + 1] == '"' : hasEscapes && rows[i] == '\\')) {
+        unquoted.array[unquoted.size++] = rows[++i];
+      } else if (isQuoted && rows[i] == '"') {
+        isQuoted = false;
+      } else {
+        unquoted.array[unquoted.size++] = rows[i];
+      }
     }
-    unquoted.add(rows, Math.min(i, to), to);
     bytes = unquoted.array;
     from = 0;
     to = unquoted.size;

@@ -19,7 +19,7 @@ public final class ItemSource implements Source {
   public ItemSource(Items items, Settings settings) {
     this.items = items;
     String end = settings.format == FileFormat.ZERO_TERMINATED ? "\0" : "\n";
-    this.block = new Block(256, new Dialect(FileFormat.LINES, end, ','));
+    this.block = new Block(256, new Dialect(FileFormat.LINES, end));
   }
 
   public long size() {

@@ -3,7 +3,7 @@ package io.sampling.files.internal.scan;
 import io.sampling.files.internal.Settings;
 
 /** Records that end in one byte. */
-final class LineScanner extends Scanner {
+class LineScanner extends Scanner {
   LineScanner(Dialect dialect, Settings settings) {
     super(dialect, settings);
   }

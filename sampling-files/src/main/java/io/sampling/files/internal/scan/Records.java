@@ -1,6 +1,7 @@
 package io.sampling.files.internal.scan;
 
 import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.Warnings;
 import io.sampling.files.internal.detect.Part;
 import io.sampling.files.internal.open.Input;
 import io.sampling.files.internal.open.Origin;
@@ -10,16 +11,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The records of several inputs as one population, under the header of the first that has any. */
 public final class Records implements Source {
   private final Settings settings;
-  private final Set<String> warnings;
+  private final Warnings warnings;
   private final List<Origin> origins = new ArrayList<>();
   private final Chunks.@Nullable Chunk[] ring;
   private final Part first;
+
+  /** The number of inputs up to the first that is not empty. */
+  private final int leading;
+
   private Part current;
   private @Nullable Blocks blocks;
   private @Nullable Columns columns;
@@ -31,7 +35,7 @@ public final class Records implements Source {
   private long total = -1;
 
   /** Opens the first input. Scratch space is given only if the job reads twice. */
-  public Records(Settings settings, @Nullable Scratch forRereading, Set<String> warnings)
+  public Records(Settings settings, @Nullable Scratch forRereading, Warnings warnings)
       throws IOException {
     this.settings = settings;
     this.warnings = warnings;
@@ -46,6 +50,7 @@ public final class Records implements Source {
       current = openNext();
     }
     first = current;
+    leading = opened;
   }
 
   private Part openNext() throws IOException {
@@ -71,12 +76,15 @@ public final class Records implements Source {
   public @Nullable Block next() throws IOException {
     while (true) {
       if (blocks == null) {
-        blocks = new Blocks(current.head, current.dialect, settings, columns, ring);
+        blocks = new Blocks(current.head, current.dialect, settings, warnings, columns, ring);
       }
       Block block = blocks.next(beforeWaiting);
       if (block == null && opened == origins.size()) {
         checkTotal(position != total);
         total = position;
+        if (columns != null) {
+          columns.finish();
+        }
         return null;
       } else if (block == null) {
         beforeWaiting.flush();
@@ -101,7 +109,9 @@ public final class Records implements Source {
     close();
     blocks = null;
     current = openNext();
-    current.checkMatches(first);
+    if (opened > leading) {
+      current.checkMatches(first);
+    }
   }
 
   @Override

@@ -18,9 +18,12 @@ abstract class Scanner {
 
   /** With {@code keepsAll}, rows that are no records, such as empty ones, are listed too. */
   static Scanner of(Dialect dialect, Settings settings, boolean keepsAll) {
-    return dialect.isTable()
-        ? new TableScanner(dialect, settings, keepsAll)
-        : new LineScanner(dialect, settings);
+    return switch (dialect.format()) {
+      case CSV, TSV -> new TableScanner(dialect, settings, keepsAll);
+      case LINES, ZERO_TERMINATED -> new LineScanner(dialect, settings);
+      case JSONL -> new JsonLineScanner(dialect, settings);
+      case FASTQ, FASTA -> new SequenceScanner(dialect, settings);
+    };
   }
 
   /**

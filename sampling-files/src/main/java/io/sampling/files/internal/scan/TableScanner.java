@@ -1,15 +1,19 @@
 package io.sampling.files.internal.scan;
 
-import io.sampling.files.FileFormat;
+import io.sampling.files.Quotes;
 import io.sampling.files.Setting;
 import io.sampling.files.internal.Settings;
 
 /**
  * The rows of a table. A quote opens a quoted field only at the start of a field, and a row ends at
- * an LF, CRLF or CR outside one. Empty rows are not records.
+ * an LF, CRLF or CR outside one. Empty rows and comments are not records.
  */
 final class TableScanner extends Scanner {
   private final byte delimiter;
+  private final boolean hasEscapes;
+
+  /** The first byte of a comment, or a value that no byte has. */
+  private final int comment;
 
   /** The first bytes after which a row may turn out to be no record. */
   private final boolean[] isSuspect = new boolean[256];
@@ -17,7 +21,9 @@ final class TableScanner extends Scanner {
   TableScanner(Dialect dialect, Settings settings, boolean keepsAll) {
     super(dialect, settings);
     this.delimiter = (byte) dialect.delimiter();
-    for (char first : (dialect.delimiter() + " \t\r\n\"").toCharArray()) {
+    this.hasEscapes = dialect.quotes() == Quotes.BACKSLASH;
+    this.comment = settings.has(Setting.COMMENT) ? settings.comment : 256;
+    for (char first : (" \t\r\n\"#" + dialect.delimiter() + settings.comment).toCharArray()) {
       isSuspect[first] = !keepsAll;
     }
   }
@@ -36,22 +42,46 @@ final class TableScanner extends Scanner {
       int i = positions[mark];
       byte b = bytes[i];
       if (b == '"') {
-        if (i == row || bytes[i - 1] == delimiter) {
-          int opening = mark;
-          mark = closingQuote(block, mark, atEnd);
-          innerLines += mark > opening + 1 ? lineBreaks(block, opening, mark) : 0;
-        }
+        int opening = mark;
+        mark = afterQuote(block, row, mark, atEnd);
+        innerLines += mark > opening + 1 ? lineBreaks(block, opening, mark) : 0;
       } else if (b == '\n' || (i + 1 == size ? atEnd : bytes[i + 1] != '\n')) {
-        if (!isSuspect[bytes[row] & 0xff] || isRecord(bytes, row, i + 1)) {
-          block.starts[block.count] = row;
-          block.ends[block.count++] = i + 1;
+        innerLines++;
+        if (!hasEscapes
+            || bytes[row] == comment
+            || (atEnd && i + 1 == size)
+            || !dialect.isEscaped(bytes, row, i)) {
+          if (!isSuspect[bytes[row] & 0xff] || isRecord(block, row, i + 1)) {
+            block.add(row, i + 1);
+          }
+          block.lines += innerLines;
+          innerLines = 0;
+          row = i + 1;
         }
-        block.lines += innerLines + 1;
-        innerLines = 0;
-        row = i + 1;
       }
     }
     block.consumed = row;
+  }
+
+  /** Returns the last mark that belongs to the quote at this mark. */
+  private int afterQuote(Block block, int row, int mark, boolean atEnd) {
+    byte[] bytes = block.data.array;
+    int[] positions = block.marks.positions;
+    int i = positions[mark];
+    if (bytes[row] == comment) {
+      return mark;
+    } else if (dialect.opensField(bytes, row, i)) {
+      return closingQuote(block, mark, atEnd);
+    }
+    boolean isAlone = mark + 1 < block.marks.count && bytes[positions[mark + 1]] != '"';
+    if (isAlone
+        && i - row >= 2
+        && bytes[i - 1] == ' '
+        && bytes[i - 2] == delimiter
+        && dialect.quotes() != Quotes.NONE) {
+      block.doubts.putIfAbsent(Doubt.SPACED_QUOTE, i);
+    }
+    return mark;
   }
 
   /** Returns the mark of the quote that closes a field, or the number of marks if none does. */
@@ -64,19 +94,42 @@ final class TableScanner extends Scanner {
       byte next = i + 1 < block.data.size ? bytes[i + 1] : delimiter;
       if (bytes[i] != '"') {
         spansLines = true;
+      } else if (hasEscapes && dialect.isEscaped(bytes, marks.positions[opening], i)) {
+        continue;
       } else if (next == '"') {
         mark++;
-      } else if (!spansLines || next == delimiter || next == '\n' || next == '\r') {
-        return mark;
       } else {
-        // Most likely two stray quotes, which would quietly make one record of many.
-        return badQuote(
-            block,
-            opening,
-            "is closed in mid-field " + lineBreaks(block, opening, mark) + " lines further down");
+        boolean endsField = next == delimiter || next == '\n' || next == '\r';
+        return endsField && !spansLines ? mark : unusualClosing(block, opening, mark, endsField);
       }
     }
     return atEnd ? badQuote(block, opening, "is never closed") : marks.count;
+  }
+
+  private int unusualClosing(Block block, int opening, int closing, boolean endsField) {
+    int from = block.marks.positions[opening];
+    int to = block.marks.positions[closing];
+    int lines = lineBreaks(block, opening, closing);
+    if (!endsField && lines > 0) {
+      // Most likely two stray quotes, which would quietly make one record of many.
+      return badQuote(block, opening, "is closed in mid-field " + lines + " lines further down");
+    } else if (!endsField && block.data.array[to - 1] == '\\') {
+      block.doubts.putIfAbsent(Doubt.BACKSLASH, to);
+    } else if (endsField
+        && delimiter == '\t'
+        && dialect.width() > 1
+        && delimiters(block, from, to) >= lines * (dialect.width() - 1L)) {
+      block.doubts.putIfAbsent(Doubt.SWALLOWED_ROWS, from);
+    }
+    return closing;
+  }
+
+  private int delimiters(Block block, int from, int to) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      count += block.data.array[i] == delimiter ? 1 : 0;
+    }
+    return count;
   }
 
   private int lineBreaks(Block block, int firstMark, int lastMark) {
@@ -92,8 +145,10 @@ final class TableScanner extends Scanner {
         block.marks.positions[opening],
         "a quote "
             + problem
-            + "; mend the file, or read it as plain lines with "
-            + settings.name(Setting.FORMAT, FileFormat.LINES));
+            + "; mend the file, or give "
+            + settings.name(Setting.QUOTES, Quotes.NONE)
+            + " or "
+            + settings.name(Setting.QUOTES, Quotes.BACKSLASH));
     return block.marks.count;
   }
 
@@ -101,14 +156,21 @@ final class TableScanner extends Scanner {
    * Delimiters, blanks and empty quotes are nothing; but "" alone is how one empty value is
    * written.
    */
-  private boolean isRecord(byte[] bytes, int from, int to) {
+  private boolean isRecord(Block block, int from, int to) {
+    byte[] bytes = block.data.array;
+    if (bytes[from] == comment) {
+      return false;
+    } else if (bytes[from] == '#'
+        && (bytes[from + 1] == ' ' || delimiters(block, from, to) < dialect.width() - 1)) {
+      block.doubts.putIfAbsent(Doubt.COMMENT, from);
+    }
     boolean hasQuotes = false;
     boolean hasDelimiter = false;
     for (int i = from; i < to; i++) {
       byte b = bytes[i];
       if (b == delimiter) {
         hasDelimiter = true;
-      } else if (b == '"' && (i == from || bytes[i - 1] == delimiter) && bytes[i + 1] == '"') {
+      } else if (b == '"' && bytes[i + 1] == '"' && dialect.opensField(bytes, from, i)) {
         hasQuotes = true;
         i++;
       } else if (b != ' ' && b != '\t' && b != '\r' && b != '\n') {

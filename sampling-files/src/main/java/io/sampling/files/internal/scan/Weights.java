@@ -1,91 +1,185 @@
 package io.sampling.files.internal.scan;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sampling.files.Setting;
 import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.Text;
 import java.io.IOException;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads weights, with a decimal point or a decimal comma.
+ * Learns the {@link Notation} of a column of weights, from the values that it cannot yet read.
  *
- * <p>A value such as 1,234 could also hold a thousands separator. It is read as a decimal if its
- * mark is the usual one for the delimiter (a comma between semicolons, otherwise a point), or if
- * another value in the column shows that mark to be decimal.
+ * <p>Only a value such as 1,234 is ambiguous. Other values settle it: first those at the top of the
+ * table, and later any. Failing that it is a decimal if its mark is the usual one for the
+ * delimiter, a comma between semicolons and otherwise a point, and else an error.
  */
 final class Weights {
-  private static final Pattern NUMBER =
-      Pattern.compile("\\+?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d+)?");
+  private static final Pattern UNIT = Pattern.compile("[A-Z]{0,2}\\p{Sc}|%");
   private static final Pattern MAYBE_GROUPED = Pattern.compile("\\+?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern NUMBER = Pattern.compile("\\+?[.,]?\\d[\\d.,' ]*(?:[eE][-+]?\\d+)?");
   private static final char UNKNOWN = 0;
 
   private final Settings settings;
-  private char mark = UNKNOWN;
   private final char usualMark;
-  private volatile boolean isSettled;
+  private volatile Notation notation;
+
+  /** The error for the first value that was read as a decimal on trust. */
   private @Nullable String doubt;
 
-  Weights(Dialect dialect, Settings settings) {
+  Weights(Dialect dialect, Settings settings, List<String> firstValues) {
     this.settings = settings;
     this.usualMark = dialect.delimiter() == ';' ? ',' : '.';
-    mark = settings.decimalMark;
-    isSettled = mark != UNKNOWN;
+    char mark = settings.has(Setting.DECIMAL_MARK) ? settings.decimalMark : markOf(firstValues);
+    notation =
+        new Notation(
+            mark, null, settings.has(Setting.MISSING_WEIGHT) ? settings.missingWeight : Double.NaN);
   }
 
-  char settledMark() {
-    return isSettled ? mark : UNKNOWN;
+  /** Returns what is known for certain. It only ever grows, so any thread may read ahead by it. */
+  Notation settled() {
+    return notation;
   }
 
-  double examine(String text, Block block, int record) throws IOException {
-    Supplier<String> row = () -> block.place(record);
-    if (!NUMBER.matcher(text).matches()) {
-      throw fault(
-          row, text, "is not a plain number of zero or more; mend it, with 0 to leave the row out");
+  private char markOf(List<String> values) {
+    int grouped = 0;
+    int small = 0;
+    for (String value : values) {
+      char mark = markShownBy(value);
+      if (mark != UNKNOWN) {
+        return mark;
+      }
+      grouped +=
+          value.indexOf(other(usualMark)) > 0 && MAYBE_GROUPED.matcher(value).matches() ? 1 : 0;
+      small += value.length() <= 3 && NUMBER.matcher(value).matches() && !value.equals("0") ? 1 : 0;
     }
-    char found = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : UNKNOWN;
-    if (found != UNKNOWN) {
-      note(found, row, text);
+    // Decimals would not have either three places or none, again and again.
+    return grouped >= 3 && small > 0 ? usualMark : UNKNOWN;
+  }
+
+  /** Returns the decimal mark that a value leaves no doubt about, if any. */
+  private static char markShownBy(String value) {
+    String number = UNIT.matcher(value).replaceFirst("").strip();
+    int last = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
+    if (last < 0 || !NUMBER.matcher(number).matches()) {
+      return UNKNOWN;
     }
-    double weight = Double.parseDouble(text.replace(',', '.'));
-    if (Double.isInfinite(weight) || (weight == 0 && !text.matches("[+0.,]*([eE].*)?"))) {
-      throw fault(row, text, "is beyond the range of a double; scale the weights");
+    char found = number.charAt(last);
+    if (MAYBE_GROUPED.matcher(number).matches()) {
+      // In $1,200 the comma cannot be decimal: those who write that put the sign last.
+      boolean isMoney = number.length() < value.length() && !value.contains(Notation.PERCENT);
+      return isMoney && found == ',' && !value.startsWith(number) ? '.' : UNKNOWN;
+    }
+    return number.indexOf(found) < last ? other(found) : found;
+  }
+
+  private static char other(char mark) {
+    return mark == '.' ? ',' : '.';
+  }
+
+  /** Reads a trimmed value that the notation could not. Values must come in source order. */
+  double examine(String value, Block block, int record) throws IOException {
+    String text = value.replace('\u202f', ' ').replace('\u2019', '\'');
+    if (Text.isMissing(text)) {
+      if (!settings.has(Setting.MISSING_WEIGHT)) {
+        throw fault(
+            block,
+            record,
+            text,
+            "is missing; give such rows a weight with "
+                + settings.name(Setting.MISSING_WEIGHT)
+                + ", or 0 to leave them out");
+      }
+      return settings.missingWeight;
+    }
+    Matcher sign = UNIT.matcher(text);
+    String unit = sign.find() ? new String(sign.group().getBytes(UTF_8), ISO_8859_1) : "";
+    String number = sign.replaceFirst("").strip();
+    char mark = settleMark(text, number, block, record);
+    byte[] bytes = text.getBytes(UTF_8);
+    double weight = new Notation(mark, unit, Double.NaN).read(bytes, 0, bytes.length);
+    if (Double.isNaN(weight)) {
+      throw fault(block, record, text, whatIsWrong(number, mark));
+    }
+    if (weight > 0 && !unit.equals(notation.unit())) {
+      settleUnit(unit, text, block, record);
     }
     return weight;
   }
 
-  private void note(char found, Supplier<String> row, String text) throws IOException {
-    if (mark != UNKNOWN && found != mark) {
-      throw fault(
-          row,
-          text,
-          "has '"
-              + found
-              + "' but the decimal mark is '"
-              + mark
-              + "'; remove thousands separators");
+  /** Returns the mark to read a value by. */
+  private char settleMark(String text, String number, Block block, int record) throws IOException {
+    if (notation.mark() != UNKNOWN) {
+      return notation.mark();
     }
-    mark = found;
-    isSettled = isSettled || found == usualMark || !MAYBE_GROUPED.matcher(text).matches();
-    if (!isSettled && doubt == null) {
-      doubt =
-          row.get()
-              + ": the weight \""
-              + text
-              + "\" may hold a thousands separator; remove it, or give "
-              + settings.name(Setting.DECIMAL_MARK, found);
+    char mark = markShownBy(text);
+    if (mark == UNKNOWN && MAYBE_GROUPED.matcher(number).matches()) {
+      mark = number.charAt(number.length() - 4);
+      if (mark != usualMark) {
+        doubt =
+            doubt != null
+                ? doubt
+                : fault(block, record, text, "may hold a thousands separator; give " + bothMarks())
+                    .getMessage();
+        return mark;
+      }
+    }
+    if (mark == usualMark) {
+      checkUnambiguous(); // the values before were misread
+    }
+    doubt = mark == UNKNOWN ? doubt : null;
+    notation = new Notation(mark, notation.unit(), notation.missing());
+    return mark;
+  }
+
+  /** Plain numbers go with one currency, but not with percentages. */
+  private void settleUnit(String unit, String text, Block block, int record) throws IOException {
+    String before = notation.unit();
+    boolean clashes =
+        before != null
+            && (unit.equals(Notation.PERCENT)
+                || before.equals(Notation.PERCENT)
+                || !(unit.isEmpty() || before.isEmpty()));
+    if (clashes) {
+      throw fault(block, record, text, "has another unit than those before it; give all the same");
+    }
+    if (before == null || before.isEmpty()) {
+      notation = new Notation(notation.mark(), unit, notation.missing());
     }
   }
 
-  /** Call this after the last row, before anything is written. */
+  private String whatIsWrong(String number, char mark) {
+    if (!NUMBER.matcher(number).matches()) {
+      return "is not a number of zero or more; mend it, with 0 to leave the row out";
+    } else if (number.length() > 300 || number.toLowerCase(Locale.ROOT).contains("e")) {
+      return "is beyond the range of a double; scale the weights";
+    }
+    return "is no number with the decimal mark '"
+        + (mark == UNKNOWN ? usualMark : mark)
+        + "'; mend it, or give "
+        + bothMarks();
+  }
+
+  private String bothMarks() {
+    return settings.name(Setting.DECIMAL_MARK, '.')
+        + " or "
+        + settings.name(Setting.DECIMAL_MARK, ',');
+  }
+
   void checkUnambiguous() throws IOException {
-    if (!isSettled && doubt != null) {
+    if (doubt != null) {
       throw new IOException(doubt);
     }
   }
 
-  private static IOException fault(Supplier<String> row, String text, String problem) {
-    return new IOException(row.get() + ": the weight \"" + Text.shown(text) + "\" " + problem);
+  private static IOException fault(Block block, int record, String text, String problem) {
+    return new IOException(
+        block.place(record) + ": the weight \"" + Text.shown(text) + "\" " + problem);
   }
 }

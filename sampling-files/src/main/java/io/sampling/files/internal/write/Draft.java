@@ -9,11 +9,13 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -78,7 +80,14 @@ final class Draft implements Closeable {
   private void copyAttributes() throws IOException {
     PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
     if (view != null) {
-      view.setPermissions(Files.getPosixFilePermissions(target));
+      PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
+      view.setPermissions(old.permissions());
+      try {
+        view.setGroup(old.group());
+        view.setOwner(old.owner());
+      } catch (FileSystemException e) {
+        // Only root may give a file away, so anyone else's new file is their own.
+      }
     }
   }
 
@@ -101,9 +110,11 @@ final class Draft implements Closeable {
 
       @Override
       public void close() throws IOException {
-        syncing.await();
-        channel.force(false);
-        channel.close();
+        if (channel.isOpen()) {
+          syncing.await();
+          channel.force(false);
+          channel.close();
+        }
       }
     };
   }

@@ -3,6 +3,7 @@ package io.sampling.files.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import io.sampling.files.internal.Sink;
+import io.sampling.files.internal.open.Codec;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.ClosedChannelException;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One open output, with a buffer. */
@@ -52,11 +52,8 @@ public final class Output implements Sink {
     } else {
       draft = new Draft(path);
       try {
-        OutputStream plain = draft.stream();
-        out =
-            target.name().toLowerCase(Locale.ROOT).endsWith(".gz")
-                ? new GZIPOutputStream(plain, 1 << 16)
-                : plain;
+        Codec codec = Codec.ofName(target.name());
+        out = codec == null ? draft.stream() : codec.pack(draft.stream());
       } catch (IOException | RuntimeException e) {
         draft.close();
         throw e;

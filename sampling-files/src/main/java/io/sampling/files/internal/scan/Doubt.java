@@ -1,0 +1,57 @@
+package io.sampling.files.internal.scan;
+
+import io.sampling.files.FileFormat;
+import io.sampling.files.Quotes;
+import io.sampling.files.Setting;
+import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.Warnings;
+
+/** What a scanner can notice, anywhere in an input, that may mean it is misreading. */
+enum Doubt {
+  COMMENT(
+      Setting.COMMENT,
+      "#",
+      "this line looks like a comment, but is read as a row; to leave such lines out"),
+  SWALLOWED_ROWS(
+      Setting.QUOTES,
+      Quotes.NONE,
+      "a quoted field seems to swallow rows; if quotes are ordinary characters here"),
+  BACKSLASH(
+      Setting.QUOTES,
+      Quotes.BACKSLASH,
+      "a quote after a backslash is read as closing its field; if it is escaped"),
+  SPACED_QUOTE(
+      Setting.QUOTES,
+      Quotes.STANDARD,
+      "a quote after a space is read as an ordinary character; if it opens a field"),
+  TORN_JSON(
+      Setting.FORMAT,
+      FileFormat.LINES,
+      "this line is not a whole JSON value; put one on each line, or to read plain lines"),
+  FOOTER(
+      Setting.FOOTER_ROWS,
+      "1",
+      "the last row looks like a total or a note, but is read as a record; to leave it out");
+
+  final Setting remedy;
+  private final String value;
+  private final String words;
+
+  Doubt(Setting remedy, Object value, String words) {
+    this.remedy = remedy;
+    this.value = value.toString();
+    this.words = words;
+  }
+
+  void report(String place, Settings settings, Warnings warnings) {
+    if (!settings.has(remedy) || this == TORN_JSON) {
+      warnings.add(
+          remedy,
+          place
+              + ": "
+              + words
+              + ", give "
+              + settings.name(remedy, this == COMMENT ? (Object) '#' : value));
+    }
+  }
+}
