@@ -167,6 +167,15 @@ public abstract sealed class Population<T extends @Nullable Object>
   public abstract T get(long position);
 
   /**
+   * Returns the items at these positions, in a new list.
+   *
+   * @throws UnsupportedOperationException without {@link Trait#RANDOM_ACCESS}
+   */
+  public final List<T> get(int[] positions) {
+    return gather(positions);
+  }
+
+  /**
    * Exchanges two items.
    *
    * @throws UnsupportedOperationException without {@link Trait#REORDERABLE}

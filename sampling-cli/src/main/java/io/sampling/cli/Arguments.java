@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** A command line, split into the values of the options that were given, and the files. */
@@ -56,6 +57,12 @@ record Arguments(Map<Flag, List<String>> values, List<String> files) {
       all.add(new Value(flag, text));
     }
     return all;
+  }
+
+  OptionalLong seed() {
+    return has(Flag.SEED)
+        ? OptionalLong.of(get(Flag.SEED).number(Long.MIN_VALUE, Long.MAX_VALUE))
+        : OptionalLong.empty();
   }
 
   /** Returns the value of an option that was given. */

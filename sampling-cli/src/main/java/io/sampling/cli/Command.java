@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.jar.JarFile;
 import java.util.zip.ZipException;
 
@@ -50,11 +51,8 @@ final class Command {
           print(StrategyList.of(SamplingStrategy.discover()));
           return;
         }
-        sampler =
-            arguments.has(Flag.SEED)
-                ? FileSampler.seeded(
-                    arguments.get(Flag.SEED).number(Long.MIN_VALUE, Long.MAX_VALUE))
-                : FileSampler.create();
+        OptionalLong seed = arguments.seed();
+        sampler = seed.isPresent() ? FileSampler.seeded(seed.getAsLong()) : FileSampler.create();
       } finally {
         thread.setContextClassLoader(before);
       }

@@ -14,7 +14,7 @@ enum Flag {
       Topic.SAMPLE,
       Setting.COUNT,
       "-n --head-count COUNT",
-      "Take COUNT records. The default is all, shuffled."),
+      "Take COUNT records, or exactly a share such as 10%. The default is all, shuffled."),
   RATE(
       Topic.SAMPLE,
       Setting.RATE,
@@ -32,6 +32,27 @@ enum Flag {
       "Draw in proportion to COLUMN, a name or a number."),
   BY(Topic.SAMPLE, Setting.PER, "--by COLUMN...", "Take COUNT records for each value of COLUMN."),
   SEED(Topic.SAMPLE, null, "--seed N", "Make the sample repeatable."),
+
+  SPLIT(
+      Topic.SPLIT,
+      Setting.PART,
+      "--split SHARE:FILE...",
+      "Send this share of the records to FILE."),
+  STRATIFY(
+      Topic.SPLIT,
+      Setting.STRATIFIED_BY,
+      "--stratify COLUMN...",
+      "Keep the mix of COLUMN in the sample, or in each part."),
+  TOGETHER(
+      Topic.SPLIT,
+      Setting.TOGETHER,
+      "--together COLUMN...",
+      "Keep records with one value together, and count values."),
+  KEY(
+      Topic.SPLIT,
+      Setting.KEYED_BY,
+      "--key COLUMN...",
+      "Let a hash of COLUMN decide a rate or a split, alike in every run."),
 
   RANGE(Topic.INPUT, Setting.RANGE, "-i --input-range LO-HI", "Sample the numbers from LO to HI."),
   ECHO(Topic.INPUT, Setting.ITEMS, "-e --echo", "Sample the arguments themselves."),
@@ -108,6 +129,7 @@ enum Flag {
   /** The sections of the help. */
   enum Topic {
     SAMPLE("What to take"),
+    SPLIT("Splits"),
     INPUT("Input"),
     TABLE("Tables, where detection is unsure"),
     OUTPUT("Output"),
@@ -155,6 +177,8 @@ enum Flag {
   static String spelling(Setting setting, String value) {
     if (setting == Setting.FORMAT) {
       return (value.isEmpty() ? CSV : of(FileFormat.valueOf(value))).toString();
+    } else if (setting == Setting.SHARE) {
+      return COUNT.toString();
     } else if (setting == Setting.HEADER) {
       return (value.equals("false") ? NO_HEADER : HEADER).toString();
     }

@@ -87,6 +87,7 @@ final class Syntax {
             "  jsample -n 5 --by country people.csv        five rows for each country",
             "  jsample -n 100 --weight amount sales.csv    large amounts more often",
             "  jsample --rate 20%% -o test.csv --rest train.csv all.csv",
+            "  jsample --split 80:train.csv --split 20:test.csv --stratify label all.csv",
             "  jsample -n 6 -i 1-49 --order source         lottery numbers");
 
     return new CommandLine(spec).setExpandAtFiles(false).setInterpolateVariables(false);

@@ -30,6 +30,8 @@ final class Training {
             List.of(Flag.COUNT, 1, Flag.BY, "a", Flag.WEIGHT, "b", table),
             List.of(Flag.COUNT, 1, Flag.BY, "a", Flag.REST, out, table),
             List.of(Flag.RATE, "1%", Flag.OUTPUT, out, table),
+            List.of(Flag.COUNT, "10%", Flag.STRATIFY, "a", table),
+            List.of(Flag.RATE, "1%", Flag.KEY, "a", table),
             List.of(Flag.RANGE, "1-9"));
     for (List<Object> job : jobs) {
       Main.run(job.stream().map(Object::toString).toArray(String[]::new), terminal);

@@ -1,5 +1,6 @@
 package io.sampling.cli;
 
+import io.sampling.api.KeySampler;
 import io.sampling.api.Order;
 import io.sampling.files.FileFormat;
 import io.sampling.files.FileRequest;
@@ -28,6 +29,7 @@ final class Translation {
 
   FileRequest request(FileSampler sampler) throws IOException {
     refuseTogether(Flag.HEADER, Flag.NO_HEADER);
+    refuseTogether(Flag.SPLIT, Flag.OUTPUT);
     FileRequest request = withFormat(input(sampler)).namingSettings(Flag::spelling);
     for (Flag flag : arguments.values().keySet()) {
       request = flag.takesAValue() ? request : withSwitch(request, flag);
@@ -49,10 +51,17 @@ final class Translation {
 
   private FileRequest with(FileRequest request, Value value) throws IOException {
     return switch (value.flag()) {
-      case COUNT -> request.count(value.number(0, Long.MAX_VALUE));
+      case COUNT ->
+          value.text().endsWith("%")
+              ? request.share(value.amount())
+              : request.count(value.number(0, Long.MAX_VALUE));
       case RATE -> request.rate(value.probability());
       case WEIGHT -> request.weightedBy(value.text());
       case BY -> request.per(value.text());
+      case SPLIT -> withPart(request, value);
+      case STRATIFY -> request.stratifiedBy(value.text());
+      case TOGETHER -> request.together(value.text());
+      case KEY -> request.keyedBy(KeySampler.seeded(arguments.seed().orElse(0)), value.text());
       case MAX_RECORD -> request.longestRecord(value.size());
       case DELIMITER -> request.delimiter(value.character());
       case TITLE_ROWS -> request.titleRows((int) value.number(0, 1_000_000));
@@ -137,6 +146,26 @@ final class Translation {
     return rest == null ? request.restTo(STANDARD_OUTPUT, terminal.out()) : request.restTo(rest);
   }
 
+  private FileRequest withPart(FileRequest request, Value value) throws IOException {
+    int colon = value.text().indexOf(':');
+    String share = value.text().substring(0, Math.max(colon, 0));
+    double amount = new Value(Flag.SPLIT, share.replaceFirst("%$", "")).decimal();
+    if (amount < 0 || colon == value.text().length() - 1) {
+      throw value.bad("a share of zero or more and a file, such as 80:train.csv");
+    }
+    Path file = new Value(Flag.SPLIT, value.text().substring(colon + 1)).path();
+    for (Value other : arguments.all(Flag.SPLIT)) {
+      if (other.text().matches("[^:]*%:.*") != share.endsWith("%")) {
+        throw value.bad("all shares as percentages, or none");
+      } else if (file != null && other.text().matches("[^:]*:-")) {
+        checkApartFromStandardOutput(value, file);
+      }
+    }
+    return file == null
+        ? request.part(amount, STANDARD_OUTPUT, terminal.out())
+        : request.part(amount, file);
+  }
+
   /** The shell may have sent standard output to the very file that another output replaces. */
   private static void checkApartFromStandardOutput(Value value, @Nullable Path other)
       throws IOException {
@@ -151,7 +180,9 @@ final class Translation {
 
   void write(FileRequest request) throws IOException {
     Path file = samplePath();
-    if (file == null) {
+    if (arguments.has(Flag.SPLIT)) {
+      request.writeParts();
+    } else if (file == null) {
       request.writeTo(STANDARD_OUTPUT, terminal.out());
     } else {
       request.writeTo(file);

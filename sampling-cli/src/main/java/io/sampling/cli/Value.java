@@ -28,7 +28,7 @@ record Value(Flag flag, String text) {
   }
 
   /** Returns a number of zero or more, which may be a percentage, or -1 if it is none. */
-  private double decimal() {
+  double decimal() {
     Matcher number = Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE]-?\\d+)?)(%?)").matcher(text);
     return number.matches()
         ? Double.parseDouble(number.group(1)) / (number.group(2).isEmpty() ? 1 : 100)

@@ -36,6 +36,17 @@ class FaultsTest {
           --strategy probe         | standard input is not a regular file
           -r --order source        | never ends
           a.csv b.txt              | imply different formats
+          --split 80:a             | two parts or more
+          --split 80 --split 20:b  | --split is "80"; give a share
+          --split 0:a --split 0:b  | [0.0, 0.0]
+          --split 8%:a --split 2:b | all shares as percentages
+          --split 1:a --split 1:a  | two outputs go to a
+          --split 1:a -n 5         | --split cannot go with -n
+          --split 1:a -o b         | --split cannot go with -o
+          --key id -n 5            | --key cannot go with -n
+          --key id                 | --key needs --rate or --split
+          --stratify c --rate 1%   | --rate cannot go with --stratify
+          -n 150%                  | at most 100%, or add -r
           """)
   void misuseIsOneLineAndStatusTwo(String commandLine, String words) {
     Run.of("a\n", commandLine).assertFails(2, words);

@@ -244,4 +244,17 @@ class SamplingTest {
     assertThat(Stream.of(Setting.values()).map(setting -> Flag.spelling(setting, "")))
         .allMatch(flag -> Flag.named(flag) != null);
   }
+
+  @Test
+  void aSplitMayReplaceItsOwnInput() throws IOException {
+    Path all = Files.writeString(folder.resolve("all.csv"), "n\n" + NUMBERS);
+
+    List<String> test = Run.of("", "--split 80:" + all + " --split 20:- " + all).lines();
+
+    assertThat(test).hasSize(1001).startsWith("n");
+    assertThat(Files.readAllLines(all))
+        .hasSize(4001)
+        .doesNotContainAnyElementsOf(test.subList(1, 1001));
+    assertThat(Run.of(NUMBERS, "-n 10%").lines()).hasSize(500);
+  }
 }

@@ -15,6 +15,7 @@ import io.sampling.api.WeightedReservoir;
 import io.sampling.api.WeightedSnapshot;
 import io.sampling.api.WeightedStrategy;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -262,6 +263,11 @@ public final class Sampler {
     return Split.of(items, k, this);
   }
 
+  /** Returns a partitioner of these items, which it reads now and holds in O(n) memory. */
+  public <T extends @Nullable Object> Partitioner<T> partition(Iterable<? extends T> items) {
+    return new Partitioner<>(this, copyOf(items), null, null);
+  }
+
   /**
    * Returns each item with probability {@code p}, lazily and in source order.
    *
@@ -384,6 +390,15 @@ public final class Sampler {
   @Override
   public String toString() {
     return "Sampler[" + randomness + ", " + selector + "]";
+  }
+
+  static <T extends @Nullable Object> List<T> copyOf(Iterable<? extends T> items) {
+    if (items instanceof Collection<? extends T> collection) {
+      return new ArrayList<>(collection);
+    }
+    List<T> all = new ArrayList<>();
+    items.forEach(all::add);
+    return all;
   }
 
   private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {

@@ -18,8 +18,7 @@ public record Split<T extends @Nullable Object>(List<T> sample, List<T> rest) {
     if (k < 0) { // refuse it before a one-shot iterable is used up
       throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
     }
-    List<T> all = new ArrayList<>();
-    items.forEach(all::add);
+    List<T> all = Sampler.copyOf(items);
     List<T> sample = new ArrayList<>();
     BitSet chosen = new BitSet(all.size());
     for (int position : sampler.indices(all.size(), k)) {

@@ -2,7 +2,9 @@ package io.sampling.files;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sampling.api.KeySampler;
 import io.sampling.api.Order;
+import io.sampling.core.Partitioner;
 import io.sampling.core.Sampler;
 import io.sampling.files.internal.Engine;
 import io.sampling.files.internal.Settings;
@@ -73,6 +75,21 @@ public final class FileRequest {
   }
 
   /**
+   * Takes exactly this fraction of the records, or of each group, rounded to the nearest. It may
+   * exceed 1 only with replacement. The input is read twice.
+   */
+  public FileRequest share(double fraction) {
+    check(
+        fraction >= 0 && fraction <= Double.MAX_VALUE,
+        "the share",
+        fraction,
+        "a fraction of zero or more, such as 0.1");
+    FileRequest next = giving(Setting.SHARE);
+    next.settings.share = fraction;
+    return next;
+  }
+
+  /**
    * Takes each record with this probability, as it arrives. The default order is then source order.
    */
   public FileRequest rate(double rate) {
@@ -101,6 +118,59 @@ public final class FileRequest {
   public FileRequest per(String column) {
     FileRequest next = giving(Setting.PER);
     next.settings.groups = plus(settings.groups, column);
+    return next;
+  }
+
+  /**
+   * Has the sample, or each part, keep the mix of a column, as {@link Partitioner#stratifiedBy}
+   * does. Each further call adds a column.
+   */
+  public FileRequest stratifiedBy(String column) {
+    FileRequest next = giving(Setting.STRATIFIED_BY);
+    next.settings.strata = plus(settings.strata, column);
+    return next;
+  }
+
+  /**
+   * Keeps records with one value of a column together. Counts, rates and shares are then of values.
+   * Each further call adds a column.
+   */
+  public FileRequest together(String column) {
+    FileRequest next = giving(Setting.TOGETHER);
+    next.settings.together = plus(settings.together, column);
+    return next;
+  }
+
+  /**
+   * Lets the position of a key decide a rate or a split. The key is the exact text of the column;
+   * each further call adds a column, and replaces the sampler.
+   */
+  public FileRequest keyedBy(KeySampler keys, String column) {
+    FileRequest next = giving(Setting.KEYED_BY);
+    next.settings.keys = requireNonNull(keys);
+    next.settings.keyColumns = plus(settings.keyColumns, column);
+    return next;
+  }
+
+  /** Adds a part to a split, for {@link #writeParts}. The shares may have any positive total. */
+  public FileRequest part(double share, Path file) {
+    return part(share, Target.of(file));
+  }
+
+  /** Adds a part that goes to a stream, which is not closed. */
+  public FileRequest part(double share, String name, OutputStream stream) {
+    return part(share, Target.of(name, stream));
+  }
+
+  private FileRequest part(double share, Target target) {
+    check(
+        share >= 0 && share <= Double.MAX_VALUE,
+        "the share",
+        share,
+        "a finite number of zero or more");
+    FileRequest next = giving(Setting.PART);
+    next.settings.shares = plus(settings.shares, share);
+    next.settings.parts = plus(settings.parts, target);
     return next;
   }
 
@@ -291,6 +361,16 @@ public final class FileRequest {
   private FileResult<Long> writeTo(Target target) throws IOException {
     try (Engine engine = new Engine(settings)) {
       return new FileResult<>(engine.writeTo(target), engine.warnings());
+    }
+  }
+
+  /**
+   * Writes every record to one of the {@linkplain #part parts}, by default in source order, and
+   * returns their sizes. Each has the header, and no file is replaced until all are whole.
+   */
+  public FileResult<List<Long>> writeParts() throws IOException {
+    try (Engine engine = new Engine(settings)) {
+      return new FileResult<>(engine.writeParts(), engine.warnings());
     }
   }
 

@@ -78,8 +78,7 @@ final class Datasets {
   }
 
   /** Draws the rows now. They have the schema of the frame, which may end in a column of ours. */
-  private static <T> Dataset<T> held(
-      JavaRDD<InternalRow> drawn, Dataset<Row> frame, Dataset<T> source) {
+  static <T> Dataset<T> held(JavaRDD<InternalRow> drawn, Dataset<Row> frame, Dataset<T> source) {
     HeldRows held = new HeldRows(drawn, frame);
     Dataset<T> sample = typed(held.toDataset().drop(Columns.unusedName(source)), source);
     HELD.put(sample, held);
@@ -91,7 +90,7 @@ final class Datasets {
     return rows.queryExecution().toRdd().toJavaRDD();
   }
 
-  private static JavaRDD<InternalRow> copies(Dataset<Row> rows) {
+  static JavaRDD<InternalRow> copies(Dataset<Row> rows) {
     return binary(rows).map(InternalRow::copy);
   }
 

@@ -2,6 +2,7 @@ package io.sampling.spark;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -49,8 +50,20 @@ final class HeldRows extends BaseRelation implements TableScan {
         release = () -> drawn.unpersist(false);
       } else {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(drawn.context());
-        Broadcast<List<InternalRow>> all = context.broadcast(new ArrayList<>(drawn.collect()));
-        rows = context.parallelize(List.of(0), 1).flatMap(unused -> all.value().iterator());
+        List<List<InternalRow>> partitions = new ArrayList<>();
+        for (List<InternalRow> partition :
+            drawn.collectPartitions(IntStream.range(0, drawn.getNumPartitions()).toArray())) {
+          if (!partition.isEmpty()) {
+            partitions.add(new ArrayList<>(partition));
+          }
+        }
+        Broadcast<List<List<InternalRow>>> all = context.broadcast(partitions);
+        List<Integer> numbers =
+            new ArrayList<>(IntStream.range(0, partitions.size()).boxed().toList());
+        rows =
+            context
+                .parallelize(numbers, Math.max(1, numbers.size()))
+                .flatMap(number -> all.value().get(number).iterator());
         release = all::destroy;
       }
     } finally {
@@ -63,6 +76,10 @@ final class HeldRows extends BaseRelation implements TableScan {
   private static long sizeOf(InternalRow row, int usualSize) {
     return Long.BYTES
         + (row instanceof UnsafeRow binary ? binary.getSizeInBytes() : (long) usualSize);
+  }
+
+  JavaRDD<InternalRow> rows() {
+    return rows;
   }
 
   Dataset<Row> toDataset() {

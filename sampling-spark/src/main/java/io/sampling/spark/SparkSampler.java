@@ -2,6 +2,9 @@ package io.sampling.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sampling.api.Allotment;
+import io.sampling.api.KeySampler;
+import io.sampling.api.Shares;
 import io.sampling.api.WeightedReservoir;
 import io.sampling.api.Xoshiro256PlusPlus;
 import java.util.List;
@@ -15,7 +18,8 @@ import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes samples of exactly min(k, n) items on Apache Spark, each in one pass over the data.
+ * Takes samples of exactly min(k, n) items on Apache Spark, each in one pass over the data, and
+ * splits Datasets.
  *
  * <pre>{@code
  * Dataset<Row> sample = SparkSampler.create().sample(events, 10_000);
@@ -31,14 +35,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SparkSampler {
   private final RandomGenerator seeds;
+  private final long keySeed;
 
-  private SparkSampler(RandomGenerator seeds) {
+  private SparkSampler(RandomGenerator seeds, long keySeed) {
+    this.keySeed = keySeed;
     this.seeds = seeds;
   }
 
-  /** Returns a sampler seeded from system entropy. */
+  /** Returns a sampler seeded from system entropy. By key, it has the seed 0. */
   public static SparkSampler create() {
-    return new SparkSampler(Xoshiro256PlusPlus.fromEntropy());
+    return new SparkSampler(Xoshiro256PlusPlus.fromEntropy(), 0);
   }
 
   /**
@@ -47,7 +53,7 @@ public final class SparkSampler {
    * files by the number of cores, so another cluster may see other partitions.
    */
   public static SparkSampler seeded(long seed) {
-    return new SparkSampler(Xoshiro256PlusPlus.seeded(seed));
+    return new SparkSampler(Xoshiro256PlusPlus.seeded(seed), seed);
   }
 
   /** Runs a job and returns k items, in random order. */
@@ -95,8 +101,60 @@ public final class SparkSampler {
    * @throws IllegalArgumentException if a column does not exist
    */
   public <T> Dataset<T> stratified(Dataset<T> rows, int k, String column, String... moreColumns) {
-    List<String> columns = Stream.concat(Stream.of(column), Stream.of(moreColumns)).toList();
-    return Datasets.stratified(rows, checked(k), columns, nextSeed());
+    return Datasets.stratified(rows, checked(k), listOf(column, moreColumns), nextSeed());
+  }
+
+  /**
+   * Runs jobs and returns disjoint parts with {@linkplain Shares#sizes exact sizes}. Each keeps the
+   * mix of the strata columns, if there are any, as {@link Allotment} describes. It shuffles all
+   * rows.
+   *
+   * @throws IllegalArgumentException if a column does not exist, or the shares are not valid
+   */
+  public <T> List<Dataset<T>> split(Dataset<T> rows, double[] shares, String... strata) {
+    return Splits.exactly(rows, shares, List.of(strata), nextSeed());
+  }
+
+  /**
+   * Runs jobs and returns the part of each share by {@link KeySampler#part}, for this sampler's
+   * seed and the columns cast to text. It is the same in every call and on any cluster.
+   *
+   * @throws IllegalArgumentException if a column does not exist, or the shares are not valid
+   */
+  public <T> List<Dataset<T>> splitByKey(
+      Dataset<T> rows, double[] shares, String column, String... moreColumns) {
+    return Splits.byKey(rows, shares, listOf(column, moreColumns), keySeed);
+  }
+
+  /**
+   * Runs a job and returns the rows whose key {@link KeySampler#keeps} at this rate, with keys as
+   * in {@link #splitByKey}.
+   *
+   * @throws IllegalArgumentException if a column does not exist, or the rate is not from 0 to 1
+   */
+  public <T> Dataset<T> sampleByKey(
+      Dataset<T> rows, double rate, String column, String... moreColumns) {
+    if (!(rate >= 0 && rate <= 1)) {
+      throw new IllegalArgumentException(
+          "the rate is "
+              + rate
+              + "; give a probability from 0 to 1, or call smallestKeys for a count");
+    }
+    return Splits.atARate(rows, rate, listOf(column, moreColumns), keySeed);
+  }
+
+  /**
+   * Reads the data twice and returns all rows of the k keys with the smallest positions, which are
+   * exactly k rows if keys are unique. Keys are as in {@link #splitByKey}.
+   *
+   * @throws IllegalArgumentException if a column does not exist
+   */
+  public <T> Dataset<T> smallestKeys(Dataset<T> rows, int k, String column, String... moreColumns) {
+    return Splits.smallestKeys(rows, checked(k), listOf(column, moreColumns), keySeed);
+  }
+
+  private static List<String> listOf(String first, String[] others) {
+    return Stream.concat(Stream.of(first), Stream.of(others)).toList();
   }
 
   /**

@@ -3,8 +3,12 @@ package io.sampling.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sampling.api.KeySampler;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -29,13 +33,17 @@ class DatasetSafetyTest {
   enum Kind {
     UNIFORM,
     WEIGHTED,
-    STRATIFIED;
+    STRATIFIED,
+    SPLIT,
+    SMALLEST_KEYS;
 
     Dataset<Row> of(Dataset<Row> rows) {
       return switch (this) {
         case UNIFORM -> SAMPLER.sample(rows, 20);
         case WEIGHTED -> SAMPLER.weighted(rows, 20, "id");
         case STRATIFIED -> SAMPLER.stratified(rows, 5, "g");
+        case SPLIT -> SAMPLER.split(rows, new double[] {20, rows.count() - 20.0}, "g").get(0);
+        case SMALLEST_KEYS -> SAMPLER.smallestKeys(rows, 20, "id");
       };
     }
   }
@@ -121,6 +129,42 @@ class DatasetSafetyTest {
     SparkSampler.release(sample);
 
     assertThatThrownBy(sample::collectAsList).hasStackTraceContaining("destroyed");
+  }
+
+  @Test
+  void keysGoWhereTheLibraryPutsThem() {
+    KeySampler keys = KeySampler.seeded(7);
+    SparkSampler seeded = SparkSampler.seeded(7);
+    Dataset<Row> rows =
+        spark
+            .range(0, 900, 1, 3)
+            .selectExpr("id", "if(id % 9 = 0, null, repeat('é', id % 40)) as text");
+    IntFunction<List<Long>> expected =
+        part ->
+            LongStream.range(0, 900)
+                .filter(
+                    id ->
+                        keys.within("" + id)
+                                .part(id % 9 == 0 ? null : "é".repeat((int) id % 40), 80, 20)
+                            == part)
+                .boxed()
+                .toList();
+
+    List<Dataset<Row>> parts =
+        seeded.splitByKey(rows.repartition(5), new double[] {80, 20}, "id", "text");
+
+    assertThat(parts.stream().map(DatasetSafetyTest::ids))
+        .containsExactly(expected.apply(0), expected.apply(1));
+    assertThat(parts.get(1).columns()).containsExactly("id", "text");
+    assertThat(ids(seeded.sampleByKey(rows, 0.8, "id", "text"))).isEqualTo(expected.apply(0));
+    assertThat(ids(seeded.smallestKeys(rows, 9, "id")))
+        .isEqualTo(
+            LongStream.range(0, 900)
+                .boxed()
+                .sorted(Comparator.comparingDouble(id -> keys.position(id)))
+                .limit(9)
+                .sorted()
+                .toList());
   }
 
   @Test

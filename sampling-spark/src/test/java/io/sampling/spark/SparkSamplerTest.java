@@ -230,4 +230,32 @@ class SparkSamplerTest {
     assertThat(plan.apply(1001)).contains("WindowGroupLimit");
     spark.conf().unset(setting);
   }
+
+  /** Each stratum has two rows, so its rows' parts are an unbiased pair whatever the rounding. */
+  @Test
+  void aStratifiedSplitIsExactDisjointAndFair() {
+    Dataset<Row> rows =
+        spark.range(0, 9000, 1, 4).selectExpr("id", "if(id < 6000, id div 2, null) as g");
+
+    List<Dataset<Row>> parts = sampler.split(rows, new double[] {50, 30, 20}, "g");
+
+    int[] partOf = new int[9000];
+    for (int part = 0; part < 3; part++) {
+      for (Row row : parts.get(part).collectAsList()) {
+        partOf[(int) row.getLong(0)] += part + 1;
+      }
+    }
+    assertThat(parts.stream().map(Dataset::count)).containsExactly(4500L, 2700L, 1800L);
+    assertThat(parts.stream().map(part -> part.where("g is null").count()))
+        .containsExactly(1500L, 900L, 600L);
+    assertThat(IntStream.range(0, 3000))
+        .allMatch(g -> (partOf[2 * g] == 1) != (partOf[2 * g + 1] == 1));
+    Iterator<Integer> firstRows = IntStream.range(0, 3000).map(g -> partOf[2 * g]).iterator();
+    ExactLaw.of(Map.of(1, 0.5, 2, 0.3, 3, 0.2))
+        .assertFits("a stratum's first row", 3000, firstRows::next);
+    assertThat(sampler.split(rows.limit(0), new double[] {1, 1}).stream().map(Dataset::count))
+        .containsExactly(0L, 0L);
+    assertThat(sampler.split(rows, new double[] {1, 2}).stream().map(Dataset::count))
+        .containsExactly(3000L, 6000L);
+  }
 }

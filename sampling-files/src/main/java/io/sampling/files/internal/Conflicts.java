@@ -8,12 +8,19 @@ import static io.sampling.files.Setting.FOOTER_ROWS;
 import static io.sampling.files.Setting.FORMAT;
 import static io.sampling.files.Setting.HEADER;
 import static io.sampling.files.Setting.ITEMS;
+import static io.sampling.files.Setting.KEYED_BY;
 import static io.sampling.files.Setting.MISSING_WEIGHT;
+import static io.sampling.files.Setting.PART;
 import static io.sampling.files.Setting.PER;
 import static io.sampling.files.Setting.QUOTES;
 import static io.sampling.files.Setting.RANGE;
 import static io.sampling.files.Setting.RATE;
+import static io.sampling.files.Setting.REST_TO;
+import static io.sampling.files.Setting.SHARE;
+import static io.sampling.files.Setting.STRATEGY;
+import static io.sampling.files.Setting.STRATIFIED_BY;
 import static io.sampling.files.Setting.TITLE_ROWS;
+import static io.sampling.files.Setting.TOGETHER;
 import static io.sampling.files.Setting.WEIGHTED_BY;
 import static io.sampling.files.Setting.WITH_REPLACEMENT;
 
@@ -28,17 +35,28 @@ import java.util.stream.Collectors;
 public final class Conflicts {
   /** Each first setting cannot go with any of those after it. */
   private static final Setting[][] EXCLUDES = {
-    {RATE, COUNT, WITH_REPLACEMENT, WEIGHTED_BY, PER},
+    {RATE, COUNT, SHARE, WITH_REPLACEMENT, WEIGHTED_BY, PER, STRATIFIED_BY},
+    {SHARE, COUNT},
+    {PART, COUNT, SHARE, RATE, WITH_REPLACEMENT, WEIGHTED_BY, PER, REST_TO, STRATEGY},
+    {KEYED_BY, COUNT, SHARE, STRATIFIED_BY, TOGETHER, STRATEGY},
+    {STRATIFIED_BY, PER, WITH_REPLACEMENT, WEIGHTED_BY, STRATEGY},
+    {TOGETHER, WITH_REPLACEMENT, WEIGHTED_BY, STRATEGY},
     {WITH_REPLACEMENT, WEIGHTED_BY, PER},
   };
 
   /** Each first setting needs one of those after it. */
   private static final Setting[][] NEEDS = {
-    {DECIMAL_MARK, WEIGHTED_BY}, {MISSING_WEIGHT, WEIGHTED_BY},
+    {KEYED_BY, RATE, PART},
+    {STRATIFIED_BY, COUNT, SHARE, PART},
+    {TOGETHER, COUNT, SHARE, RATE, PART},
+    {DECIMAL_MARK, WEIGHTED_BY},
+    {MISSING_WEIGHT, WEIGHTED_BY},
   };
 
   private static final Setting[] FOR_TABLES = {DELIMITER, TITLE_ROWS, QUOTES, COMMENT};
-  private static final Setting[] FOR_COLUMNS = {WEIGHTED_BY, PER};
+  private static final Setting[] FOR_COLUMNS = {
+    WEIGHTED_BY, PER, STRATIFIED_BY, TOGETHER, KEYED_BY
+  };
 
   private Conflicts() {}
 
@@ -57,10 +75,21 @@ public final class Conflicts {
         throw new IllegalArgumentException(
             settings.name(row[0])
                 + " needs "
-                + needed.stream().map(settings::name).collect(Collectors.joining(" or "))
+                + needed.stream().map(settings::name).distinct().collect(Collectors.joining(" or "))
                 + "; add that, or leave it out");
       }
     }
+    if (settings.share > 1 && !settings.has(WITH_REPLACEMENT)) {
+      throw new IllegalArgumentException(
+          "the share is "
+              + 100 * settings.share
+              + "%; give at most 100%, or add "
+              + settings.name(WITH_REPLACEMENT));
+    }
+    checkFormat(settings);
+  }
+
+  private static void checkFormat(Settings settings) {
     FileFormat format = settings.format;
     Setting source = settings.has(RANGE) ? RANGE : ITEMS;
     boolean hasItems = settings.items != null;

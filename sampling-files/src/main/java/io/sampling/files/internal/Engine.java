@@ -11,6 +11,7 @@ import io.sampling.files.internal.scan.ItemSource;
 import io.sampling.files.internal.scan.Records;
 import io.sampling.files.internal.scan.Source;
 import io.sampling.files.internal.spill.Scratch;
+import io.sampling.files.internal.write.Output;
 import io.sampling.files.internal.write.Outputs;
 import io.sampling.files.internal.write.Target;
 import java.io.Closeable;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a request: opens the inputs and outputs around a {@link Job}, and commits. */
@@ -59,8 +61,22 @@ public final class Engine implements Closeable {
   public long writeTo(Target target) throws IOException {
     checkEnds(target.path() == null);
     try (Outputs outputs = open(target)) {
-      run(outputs.get(0), outputs);
+      run(List.of(outputs.get(0)), outputs);
       return outputs.get(0).records();
+    }
+  }
+
+  /** Writes the parts of a split, and returns their sizes. */
+  public List<Long> writeParts() throws IOException {
+    if (settings.parts.size() < 2) {
+      throw new IllegalArgumentException(
+          "a split needs two parts or more; give " + settings.name(Setting.PART) + " for each");
+    }
+    try (Outputs outputs = open(null)) {
+      List<Output> parts =
+          IntStream.range(0, settings.parts.size()).mapToObj(outputs::get).toList();
+      run(parts, outputs);
+      return parts.stream().map(Output::records).toList();
     }
   }
 
@@ -68,12 +84,18 @@ public final class Engine implements Closeable {
   public void collect(Sink sample) throws IOException {
     checkEnds(false);
     try (Outputs outputs = open(null)) {
-      run(sample, outputs);
+      run(List.of(sample), outputs);
     }
   }
 
   private void checkEnds(boolean goesToAStream) {
-    boolean isEndless = settings.has(Setting.WITH_REPLACEMENT) && !settings.has(Setting.COUNT);
+    if (settings.has(Setting.PART)) {
+      throw new IllegalArgumentException("a split has no single sample; call writeParts");
+    }
+    boolean isEndless =
+        settings.has(Setting.WITH_REPLACEMENT)
+            && !settings.has(Setting.COUNT)
+            && !settings.has(Setting.SHARE);
     if (isEndless && (!goesToAStream || settings.rest != null || settings.order == Order.SOURCE)) {
       throw new IllegalArgumentException(
           settings.name(Setting.WITH_REPLACEMENT)
@@ -85,7 +107,7 @@ public final class Engine implements Closeable {
   }
 
   private Outputs open(@Nullable Target sample) throws IOException {
-    List<Target> targets = new ArrayList<>();
+    List<Target> targets = new ArrayList<>(settings.parts);
     if (sample != null) {
       targets.add(sample);
     }
@@ -96,12 +118,12 @@ public final class Engine implements Closeable {
     return new Outputs(targets, first == null ? new byte[0] : first.preamble);
   }
 
-  private void run(Sink sample, Outputs outputs) throws IOException {
+  private void run(List<? extends Sink> samples, Outputs outputs) throws IOException {
     if (source instanceof Records records) {
       if (settings.explainer != null) {
         settings.explainer.accept("input:      " + records.first().describe());
       }
-      if (settings.has(Setting.RATE)) {
+      if (settings.has(Setting.RATE) || settings.has(Setting.KEYED_BY)) {
         records.flushBeforeWaiting(outputs);
       }
     }
@@ -109,7 +131,7 @@ public final class Engine implements Closeable {
             settings,
             scratch,
             source,
-            sample,
+            samples,
             settings.rest == null ? null : outputs.last(),
             warnings)
         .run();

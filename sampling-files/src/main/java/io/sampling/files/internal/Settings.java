@@ -1,6 +1,8 @@
 package io.sampling.files.internal;
 
+import io.sampling.api.KeySampler;
 import io.sampling.api.Order;
+import io.sampling.api.Shares;
 import io.sampling.core.Sampler;
 import io.sampling.files.FileFormat;
 import io.sampling.files.Quotes;
@@ -36,9 +38,16 @@ public final class Settings implements Cloneable {
   public @Nullable Items items;
 
   public long count = ALL;
+  public double share;
   public double rate;
   public String weight = "";
   public List<String> groups = List.of();
+  public List<String> strata = List.of();
+  public List<String> together = List.of();
+  public List<String> keyColumns = List.of();
+  public @Nullable KeySampler keys;
+  public List<Double> shares = List.of();
+  public List<Target> parts = List.of();
   public @Nullable Order order;
   public @Nullable Target rest;
 
@@ -87,13 +96,20 @@ public final class Settings implements Cloneable {
     return given.contains(setting);
   }
 
-  /** Returns the columns that make a group. */
+  /** Returns the columns that make a group or a stratum. */
   public List<String> groupColumns() {
-    return groups;
+    return groups.isEmpty() ? strata : groups;
+  }
+
+  public Shares shares() {
+    return Shares.of(shares.stream().mapToDouble(share -> share).toArray());
   }
 
   public boolean readsColumns() {
-    return !groupColumns().isEmpty() || has(Setting.WEIGHTED_BY);
+    return !groupColumns().isEmpty()
+        || has(Setting.TOGETHER)
+        || has(Setting.KEYED_BY)
+        || has(Setting.WEIGHTED_BY);
   }
 
   /** Returns what the caller calls a setting. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
@@ -28,6 +29,7 @@ public final class Text {
   public static String readable(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     return text.indexOf('\ufffd') < 0
+            || Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(bytes, from, to))
         ? text
         : new String(bytes, from, to - from, Charset.forName("windows-1252"));
   }

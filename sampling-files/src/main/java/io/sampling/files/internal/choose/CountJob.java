@@ -26,12 +26,12 @@ final class CountJob {
     if (job.count == Settings.ALL && !isGrouped && !job.isPinned) {
       takeAll();
     } else if (job.count > 0) {
-      take(strategy, isGrouped ? new Groups(job.scratch) : null);
+      take(strategy, isGrouped ? Groups.ofStrata(job.scratch) : null);
     }
   }
 
   private void take(ReservoirStrategy strategy, @Nullable Groups groups) throws IOException {
-    Reservoirs reservoirs = new Reservoirs(job, strategy, job.count, job.order);
+    Reservoirs reservoirs = new Reservoirs(job, strategy, job.order);
     for (Block block = job.source.next(); block != null; block = job.source.next()) {
       if (groups == null) {
         reservoirs.addAll(block);
@@ -49,7 +49,7 @@ final class CountJob {
   }
 
   private void takeAll() throws IOException {
-    Ordered out = new Ordered(job, job.out);
+    Ordered out = new Ordered(job);
     for (Block block = job.source.next(); block != null; block = job.source.next()) {
       takeAll(block, out);
     }

@@ -24,8 +24,8 @@ final class ItemsJob {
     long n = items.size();
     long wanted = Math.min(job.count, n);
     if (job.isPinned || wanted <= job.settings.mostInHeap) {
-      job.explain(job.sampler.explain(Population.indexed(n, Long::valueOf), job.k));
-      for (long position : job.sampler.indices(n, job.k)) {
+      job.explain(job.sampler.explain(Population.indexed(n, Long::valueOf), job.k()));
+      for (long position : job.sampler.indices(n, job.k())) {
         write(position);
       }
       return;

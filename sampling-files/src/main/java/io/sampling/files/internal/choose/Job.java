@@ -19,7 +19,11 @@ import io.sampling.files.internal.scan.Source;
 import io.sampling.files.internal.spill.Longs;
 import io.sampling.files.internal.spill.Scratch;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +34,22 @@ public final class Job {
   final Settings settings;
   final Scratch scratch;
   final Source source;
+
+  /** The parts of a split, or else just the sample. */
+  final List<? extends Sink> parts;
+
   final Sink out;
   final @Nullable Sink rest;
   final Warnings warnings;
   final Sampler sampler;
   final RandomGenerator random;
   final Order order;
-  final long count;
 
-  /** The count as strategies take it. */
-  final int k;
+  /** The count, or the largest of the groups' counts. */
+  long count;
+
+  /** The count of each group, if a share sets them. */
+  private @Nullable Longs counts;
 
   /** Whether the draws must be those of a named strategy, as they were in every release. */
   final boolean isPinned;
@@ -51,21 +61,25 @@ public final class Job {
       Settings settings,
       Scratch scratch,
       Source source,
-      Sink out,
+      List<? extends Sink> parts,
       @Nullable Sink rest,
       Warnings warnings) {
     this.settings = settings;
     this.scratch = scratch;
     this.source = source;
-    this.out = out;
+    this.parts = parts;
+    this.out = parts.get(0);
     this.rest = rest;
     this.warnings = warnings;
     this.count = settings.count;
-    this.k = (int) Math.min(count, Integer.MAX_VALUE);
+
     this.isPinned = settings.has(Setting.STRATEGY);
     this.order =
         Objects.requireNonNullElse(
-            settings.order, settings.has(Setting.RATE) ? Order.SOURCE : settings.sampler.order());
+            settings.order,
+            settings.has(Setting.RATE) || settings.has(Setting.PART)
+                ? Order.SOURCE
+                : settings.sampler.order());
     boolean pins = isPinned && !settings.strategy.equals(Settings.PROBE);
     this.sampler =
         (pins ? settings.sampler.withStrategy(settings.strategy) : settings.sampler)
@@ -75,16 +89,33 @@ public final class Job {
   }
 
   public static boolean readsTwice(Settings settings) {
-    return settings.rest != null && !settings.has(Setting.RATE);
+    boolean counts = settings.has(Setting.SHARE) || splits(settings);
+    return (settings.rest != null || counts)
+        && !settings.has(Setting.RATE)
+        && !settings.has(Setting.KEYED_BY);
+  }
+
+  private static boolean splits(Settings settings) {
+    return settings.has(Setting.PART)
+        || settings.has(Setting.STRATIFIED_BY)
+        || settings.has(Setting.TOGETHER)
+        || settings.has(Setting.KEYED_BY);
   }
 
   public void run() throws IOException {
     if (Probe.serves(this)) {
       return;
+    } else if (splits(settings)) {
+      new SplitJob(this).run();
+      return;
     } else if (settings.has(Setting.RATE)) {
       new RateJob(this).run();
       return;
-    } else if (settings.has(Setting.WEIGHTED_BY) && count > settings.mostInHeap && !isPinned) {
+    }
+    if (settings.has(Setting.SHARE)) {
+      turnShareIntoCounts();
+    }
+    if (settings.has(Setting.WEIGHTED_BY) && count > settings.mostInHeap && !isPinned) {
       new LargeWeightedJob(this).run();
     } else if (settings.has(Setting.WEIGHTED_BY)) {
       new WeightedJob(this).run();
@@ -98,6 +129,36 @@ public final class Job {
     if (rest != null) {
       writeRest(rest);
     }
+  }
+
+  private void turnShareIntoCounts() throws IOException {
+    counts = new Census(this).strata;
+    count = 0;
+    for (long group = 0; group < counts.size(); group++) {
+      counts.set(group, shareOf(counts.get(group)));
+      count = Math.max(count, counts.get(group));
+    }
+  }
+
+  /**
+   * Returns the share of n, rounded to the nearest and halves up, with the share as it was typed.
+   */
+  long shareOf(long n) {
+    BigDecimal exact =
+        new BigDecimal(settings.share, new MathContext(15)).multiply(BigDecimal.valueOf(n));
+    return exact
+        .setScale(0, RoundingMode.HALF_UP)
+        .min(BigDecimal.valueOf(Settings.ALL - 1))
+        .longValueExact();
+  }
+
+  long count(int group) {
+    return counts == null ? count : group < counts.size() ? counts.get(group) : 0;
+  }
+
+  /** Returns the count as strategies take it. */
+  int k() {
+    return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
   /** Has the job's columns read from now on, and returns what reads them. */
@@ -139,7 +200,7 @@ public final class Job {
   /** Returns the strategy that the selector takes for one pass. */
   ReservoirStrategy reservoirStrategy() {
     return strategy(
-        ReservoirStrategy.class, sampler.explain(Population.of(Collections.emptyIterator()), k));
+        ReservoirStrategy.class, sampler.explain(Population.of(Collections.emptyIterator()), k()));
   }
 
   <S extends SamplingStrategy> S strategy(Class<S> kind, Explanation choice) {

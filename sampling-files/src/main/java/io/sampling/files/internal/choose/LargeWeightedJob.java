@@ -46,7 +46,7 @@ final class LargeWeightedJob implements Weighing.Visitor {
         (time, bytes, from, to) -> {
           long position = Bytes.getLong(bytes, from);
           long group = Bytes.getLong(bytes, from + Long.BYTES);
-          if (taken.getAndAdd(group, 1) < job.count) {
+          if (taken.getAndAdd(group, 1) < job.count((int) group)) {
             job.choose(position);
             if (isInOrder) {
               job.out.write(bytes, from + HEADER, to);

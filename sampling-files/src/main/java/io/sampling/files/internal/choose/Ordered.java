@@ -1,29 +1,49 @@
 package io.sampling.files.internal.choose;
 
 import io.sampling.api.Order;
+import io.sampling.files.internal.Bytes;
 import io.sampling.files.internal.Sink;
+import io.sampling.files.internal.scan.Block;
 import io.sampling.files.internal.spill.Shuffler;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Takes records in source order, and writes them in the job's order. */
+/** Takes records in source order, and writes them to the job's parts in the job's order. */
 final class Ordered implements Sink {
-  private final Sink out;
+  private final Sink[] parts;
   private final @Nullable Shuffler shuffler;
+  private final Bytes labelled = new Bytes(256);
 
-  Ordered(Job job, Sink out) {
-    this.out = out;
+  Ordered(Job job) {
+    this.parts = job.parts.toArray(new Sink[0]);
     this.shuffler = job.order == Order.RANDOM ? new Shuffler(job.scratch, job.random) : null;
   }
 
+  /** Writes to the only part. */
   @Override
   public void write(byte[] bytes, int from, int to) throws IOException {
-    (shuffler == null ? out : shuffler).write(bytes, from, to);
+    (shuffler == null ? parts[0] : shuffler).write(bytes, from, to);
+  }
+
+  /** All parts share one shuffle, in which each record carries the number of its part. */
+  void write(int part, Block block, int record) throws IOException {
+    if (shuffler == null || parts.length == 1) {
+      block.write(record, shuffler == null ? parts[part] : shuffler);
+      return;
+    }
+    labelled.size = 0;
+    labelled.addLong(part);
+    labelled.add(block.data.array, block.starts[record], block.ends[record]);
+    shuffler.write(labelled.array, 0, labelled.size);
   }
 
   void finish() throws IOException {
     if (shuffler != null) {
-      shuffler.drain(out);
+      shuffler.drain(
+          parts.length == 1
+              ? parts[0]
+              : (bytes, from, to) ->
+                  parts[(int) Bytes.getLong(bytes, from)].write(bytes, from + Long.BYTES, to));
     }
   }
 }

@@ -86,11 +86,11 @@ final class Probe {
     } else if (!settings.mayProbe || job.isPinned || !probe.wouldWin(job)) {
       return false;
     }
-    Optional<List<byte[]>> lines = probe.sample(job.k, job.order, job.secondGenerator());
+    Optional<List<byte[]>> lines = probe.sample(job.k(), job.order, job.secondGenerator());
     job.explain(
         lines.isPresent()
             ? "strategy:   probe, which tries random offsets until "
-                + job.k
+                + job.k()
                 + " of them start a line"
             : "probe ran out of its budget, so the input is scanned");
     for (byte[] line : lines.orElse(List.of())) {
@@ -106,10 +106,10 @@ final class Probe {
       size += input.path() == null ? 0 : Files.size(input.path());
     }
     long affordable = size / BYTES_FOR_A_PROBE;
-    return job.k > 0
-        && job.k <= affordable
+    return job.k() > 0
+        && job.k() <= affordable
         && survey(job) == null
-        && job.k * meanLength <= affordable;
+        && job.k() * meanLength <= affordable;
   }
 
   /** Returns k lines, or nothing if the budget runs out. */

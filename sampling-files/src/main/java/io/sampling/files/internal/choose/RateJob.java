@@ -29,7 +29,7 @@ final class RateJob {
     if (job.isPinned && job.order == Order.RANDOM) {
       takeAndPermute();
     } else {
-      Ordered out = new Ordered(job, job.out);
+      Ordered out = new Ordered(job);
       take(out);
       out.finish();
     }

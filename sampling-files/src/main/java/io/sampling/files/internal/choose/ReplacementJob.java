@@ -61,7 +61,7 @@ final class ReplacementJob {
 
   private void pickFromAll(Store store, long n, LongUnaryOperator handleAt) throws IOException {
     Population<Long> positions = Population.indexed(n, Long::valueOf);
-    int batch = job.order == Order.SOURCE ? job.k : BATCH;
+    int batch = job.order == Order.SOURCE ? job.k() : BATCH;
     job.explain(
         job.isPinned
             ? job.sampler.explain(positions, batch)
@@ -83,8 +83,7 @@ final class ReplacementJob {
   }
 
   private void pickInOnePass(ReservoirStrategy strategy) throws IOException {
-    Reservoirs supply =
-        new Reservoirs(job, strategy, job.count, job.isPinned ? Order.ANY : Order.RANDOM);
+    Reservoirs supply = new Reservoirs(job, strategy, job.isPinned ? Order.ANY : Order.RANDOM);
     for (Block block = job.source.next(); block != null; block = job.source.next()) {
       supply.addAll(block);
     }
@@ -103,7 +102,7 @@ final class ReplacementJob {
   private void pick(Reservoirs supply, int group, Delivery delivery) throws IOException {
     long n = supply.seen(group);
     long distinct = 0;
-    for (long left = job.count; left > 0; left -= picks.length) {
+    for (long left = job.count(group); left > 0; left -= picks.length) {
       int count = (int) Math.min(left, picks.length);
       for (int i = 0; i < count; i++) {
         long draw = Draws.below(job.random, n);

@@ -34,7 +34,7 @@ final class Reservoirs {
   final Arena arena;
   private final ReservoirStrategy strategy;
   private final RandomGenerator random;
-  private final long capacity;
+  private final Job job;
   private final boolean shuffles;
   private final boolean startsByDrawing;
   private final Longs states;
@@ -43,11 +43,10 @@ final class Reservoirs {
 
   private long[] loaded = {};
 
-  /** The capacity must be positive. */
-  Reservoirs(Job job, ReservoirStrategy strategy, long capacity, Order order) {
+  Reservoirs(Job job, ReservoirStrategy strategy, Order order) {
     this.strategy = strategy;
     this.random = job.random;
-    this.capacity = capacity;
+    this.job = job;
     this.shuffles = order == Order.RANDOM;
     this.startsByDrawing = !job.isPinned && job.settings.has(Setting.PER);
     this.arena = new Arena(job.scratch);
@@ -98,7 +97,7 @@ final class Reservoirs {
   }
 
   long size(int group) {
-    return Math.min(capacity, seen(group));
+    return Math.min(job.count(group), seen(group));
   }
 
   long handle(int group, long slot) {
@@ -124,6 +123,7 @@ final class Reservoirs {
   private boolean drawsForSmallGroup(int group, Block block, int record) throws IOException {
     long horizon = (long) WORDS * group + HORIZON;
     long seen = states.get(horizon);
+    long capacity = job.count(group);
     if (!startsByDrawing || seen < capacity || seen / LARGE >= capacity) {
       return false;
     }
@@ -139,9 +139,10 @@ final class Reservoirs {
   private void decide(int group, Block block, int record) throws IOException {
     long state = (long) WORDS * group;
     long seen = states.get(state + HORIZON);
+    long capacity = job.count(group);
     if (seen >= capacity && states.get(state + IS_DUE) == 0) {
       long limit = seen / 2 + 1;
-      long skip = nextSkip(group, seen, limit);
+      long skip = capacity == 0 ? Long.MAX_VALUE : nextSkip(group, capacity, seen, limit);
       boolean isDue = skip != ReservoirStrategy.Skips.NONE_WITHIN_LIMIT;
       long ignored = Math.min(isDue ? skip : limit, Long.MAX_VALUE - seen);
       if (ignored > 0) {
@@ -151,16 +152,18 @@ final class Reservoirs {
         return;
       }
     }
-    long slot = seen < capacity ? newSlot(state, seen) : Draws.below(random, capacity);
+    long slot = seen < capacity ? newSlot(state, capacity, seen) : Draws.below(random, capacity);
     setHandle(group, slot, arena.keep(block, record));
     states.set(state + HORIZON, seen + 1);
     states.set(state + IS_DUE, 0);
   }
 
-  private long nextSkip(int group, long seen, long limit) throws IOException {
+  private long nextSkip(int group, long capacity, long seen, long limit) throws IOException {
     if (capacity > Integer.MAX_VALUE) {
       throw new IOException(
-          "cannot take " + capacity + " of more records; take at most 2^31 - 1, or a share");
+          "cannot take "
+              + capacity
+              + " of more records; take at most 2^31 - 1, or split the input");
     }
     while (skips.size() <= group) {
       skips.add(null);
@@ -179,7 +182,7 @@ final class Reservoirs {
   }
 
   /** Adds a slot, by a step of the inside-out shuffle, and returns the one that is now free. */
-  private long newSlot(long state, long filled) throws IOException {
+  private long newSlot(long state, long capacity, long filled) throws IOException {
     long first = states.get(state + FIRST_SLOT);
     if (Long.bitCount(filled) <= 1) { // the group's room doubles
       long room = Math.min(capacity, Math.max(1, 2 * filled));

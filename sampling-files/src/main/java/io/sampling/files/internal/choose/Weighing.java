@@ -17,7 +17,7 @@ final class Weighing {
 
   static void visitAll(Job job, Visitor visitor) throws IOException {
     Columns columns = job.readColumns();
-    Groups groups = job.settings.has(Setting.PER) ? new Groups(job.scratch) : null;
+    Groups groups = job.settings.has(Setting.PER) ? Groups.ofStrata(job.scratch) : null;
     boolean hasRecords = false;
     boolean hasWeight = false;
     for (Block block = job.source.next(); block != null; block = job.source.next()) {

@@ -18,7 +18,7 @@ final class WeightedJob implements Weighing.Visitor {
 
   WeightedJob(Job job) {
     this.job = job;
-    this.strategy = job.strategy(WeightedStrategy.class, job.sampler.explainWeighted(job.k));
+    this.strategy = job.strategy(WeightedStrategy.class, job.sampler.explainWeighted(job.k()));
     this.generators = Job.split(job.random);
     this.arena = new Arena(job.scratch);
   }
@@ -37,7 +37,9 @@ final class WeightedJob implements Weighing.Visitor {
   @Override
   public void visit(Block block, int record, double weight, int group) throws IOException {
     if (group == reservoirs.size()) {
-      reservoirs.add(strategy.reservoir(job.k, job.order, Job.split(generators)));
+      reservoirs.add(
+          strategy.reservoir(
+              (int) Math.min(job.count(group), job.k()), job.order, Job.split(generators)));
     }
     WeightedReservoir<Long> reservoir = reservoirs.get(group);
     if (!reservoir.trySkip(weight)) {

@@ -11,6 +11,7 @@ public final class Groups {
   private static final int NUMBER_BITS = 31;
 
   private final Scratch scratch;
+  private final boolean areUnits;
 
   /**
    * Open addressing, two words to a cell: a hash, and then 0 if the cell is free, or else the index
@@ -26,12 +27,32 @@ public final class Groups {
   private int count;
   private int[] ofRecords = {};
 
-  public Groups(Scratch scratch) throws IOException {
+  private Groups(Scratch scratch, boolean areUnits) throws IOException {
+    this.areUnits = areUnits;
     this.scratch = scratch;
     keys = new Longs(scratch);
     keys.extend(1);
     cells = new Longs(scratch);
     cells.extend(2L << bits);
+  }
+
+  /** Numbers the groups that are sampled apart, or the strata. */
+  public static Groups ofStrata(Scratch scratch) throws IOException {
+    return new Groups(scratch, false);
+  }
+
+  /** Numbers the values that stay together. */
+  public static Groups ofUnits(Scratch scratch) throws IOException {
+    return new Groups(scratch, true);
+  }
+
+  /** Returns a record's group for a message. */
+  public String shown(Block block, int record) {
+    return labels(block).shown(record);
+  }
+
+  private Labels labels(Block block) {
+    return areUnits ? block.values.units : block.values.strata;
   }
 
   static long hash(byte[] key, int from, int to) {
@@ -50,14 +71,14 @@ public final class Groups {
   /** Returns the group of each record, in an array that is valid until the next call. */
   public int[] of(Block block) throws IOException {
     ofRecords = ofRecords.length < block.count ? new int[block.starts.length] : ofRecords;
-    Values values = block.values;
+    Labels labels = labels(block);
     // Loading the cells in a loop without a branch lets their cache misses overlap.
     for (int i = 0; count > MOST_IN_CACHE && i < block.count; i++) {
-      ofRecords[i] = (int) cells.get(home(values.hashes[i]));
+      ofRecords[i] = (int) cells.get(home(labels.hashes[i]));
     }
     for (int i = 0; i < block.count; i++) {
       ofRecords[i] =
-          find(values.hashes[i], values.keys.array, values.keyStarts[i], values.keyStarts[i + 1]);
+          find(labels.hashes[i], labels.bytes.array, labels.starts[i], labels.starts[i + 1]);
     }
     return ofRecords;
   }

@@ -1,18 +1,14 @@
 package io.sampling.files.internal.scan;
 
-import io.sampling.files.internal.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Columns} read from the records of one block. */
 public final class Values {
-  /** NaN where the weight needs a closer look. */
-  double[] weights = {};
+  final Labels strata = new Labels();
+  final Labels units = new Labels();
 
-  /** The group of record i is the bytes from {@code keyStarts[i]} to {@code keyStarts[i + 1]}. */
-  final Bytes keys = new Bytes(64);
-
-  int[] keyStarts = {0};
-  long[] hashes = {};
+  /** Each record's weight, or NaN if that needs a closer look; or else its key's position. */
+  double[] numbers = {};
 
   /** The splitter that goes with this block, and what it was made for. */
   @Nullable Cells cells;
@@ -22,12 +18,8 @@ public final class Values {
 
   Values() {}
 
-  void reserve(int records) {
-    keys.size = 0;
-    if (weights.length < records) {
-      weights = new double[records + records / 4];
-      hashes = new long[weights.length];
-      keyStarts = new int[weights.length + 1];
-    }
+  /** Returns the position of a record's key. */
+  public double position(int record) {
+    return numbers[record];
   }
 }

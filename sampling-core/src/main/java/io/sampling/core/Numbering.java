@@ -1,0 +1,28 @@
+package io.sampling.core;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers keys from 0, in order of first appearance. A key may be null. */
+final class Numbering {
+  private final Map<@Nullable Object, Integer> numbers = new HashMap<>();
+
+  int size() {
+    return numbers.size();
+  }
+
+  int numberOf(@Nullable Object key) {
+    Integer number = numbers.get(key);
+    if (number != null) {
+      return number;
+    } else if (key != null && key.getClass().isArray()) {
+      throw new IllegalArgumentException(
+          "a key is a "
+              + key.getClass().getTypeName()
+              + ", which equals only itself; use a List or a String");
+    }
+    numbers.put(key, numbers.size());
+    return numbers.size() - 1;
+  }
+}

@@ -1,0 +1,148 @@
+package io.sampling.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.api.Order;
+import io.sampling.api.Population;
+import io.sampling.api.Shares;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Divides items into parts of exact sizes. It is immutable, and each call that returns parts draws
+ * anew from the {@link Sampler} that made it.
+ *
+ * <pre>{@code
+ * List<List<Row>> parts = sampler.partition(rows).stratifiedBy(Row::label).into(80, 10, 10);
+ * }</pre>
+ *
+ * <p>Without strata, every assignment with those sizes is equally likely. Parts are new lists in
+ * the sampler's {@link Order}, and empty input gives empty parts. Keys are compared by {@code
+ * equals}, and may be null but not arrays.
+ */
+public final class Partitioner<T extends @Nullable Object> {
+  private final Sampler sampler;
+  private final List<T> items;
+  private final @Nullable Function<? super T, ?> stratum;
+  private final @Nullable Function<? super T, ?> group;
+
+  Partitioner(
+      Sampler sampler,
+      List<T> items,
+      @Nullable Function<? super T, ?> stratum,
+      @Nullable Function<? super T, ?> group) {
+    this.sampler = sampler;
+    this.items = items;
+    this.stratum = stratum;
+    this.group = group;
+  }
+
+  /**
+   * Returns a partitioner that keeps the mix of this key, instead of any earlier one. A stratum's
+   * count in a part is its quota rounded down or up, and every item has the same chance of a part.
+   */
+  public Partitioner<T> stratifiedBy(Function<? super T, ?> key) {
+    return new Partitioner<>(sampler, items, requireNonNull(key), group);
+  }
+
+  /**
+   * Returns a partitioner that keeps items with one value of this key together, instead of any
+   * earlier one. Shares and counts are then of groups. A group that spans two strata is an {@link
+   * IllegalArgumentException} when the parts are drawn.
+   */
+  public Partitioner<T> groupedBy(Function<? super T, ?> key) {
+    return new Partitioner<>(sampler, items, stratum, requireNonNull(key));
+  }
+
+  /**
+   * Returns one part for each share, with {@linkplain Shares#sizes sizes by largest remainder}.
+   *
+   * @throws IllegalArgumentException if a share is negative or not finite, or none is positive
+   */
+  public List<List<T>> into(double... shares) {
+    int[][] members = members(deal(Shares.of(shares)::sizes), shares.length);
+    List<List<T>> parts = new ArrayList<>();
+    for (int[] positions : members) {
+      parts.add(inOrder(positions));
+    }
+    return parts;
+  }
+
+  /**
+   * Returns, for each of {@code count} folds, the fold and all other items. The folds differ in
+   * size by at most one. Memory is {@code count} references for each item.
+   *
+   * @throws IllegalArgumentException if {@code count} is below 2
+   */
+  public List<Split<T>> folds(int count) {
+    if (count < 2) {
+      throw new IllegalArgumentException(
+          "the number of folds is " + count + "; ask for two or more");
+    }
+    int[] partOf =
+        deal(
+            n ->
+                LongStream.range(0, count)
+                    .map(fold -> n / count + (fold < n % count ? 1 : 0))
+                    .toArray());
+    int[][] members = members(partOf, count);
+    List<Split<T>> folds = new ArrayList<>();
+    for (int fold = 0; fold < count; fold++) {
+      folds.add(split(members[fold], partOf, fold));
+    }
+    return folds;
+  }
+
+  /**
+   * Returns min(k, n) items and the others. With strata it is the proportional stratified sample.
+   *
+   * @throws IllegalArgumentException if k is negative
+   */
+  public Split<T> take(int k) {
+    if (k < 0) {
+      throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
+    }
+    int[] partOf = deal(n -> new long[] {Math.min(k, n), n - Math.min(k, n)});
+    return split(members(partOf, 2)[0], partOf, 0);
+  }
+
+  private int[] deal(LongFunction<long[]> sizes) {
+    Units units = new Units(items, stratum, group);
+    return units.deal(sizes.apply(units.count), sampler.generator());
+  }
+
+  private static int[][] members(int[] partOf, int parts) {
+    int[] sizes = new int[parts];
+    for (int part : partOf) {
+      sizes[part]++;
+    }
+    int[][] members = new int[parts][];
+    Arrays.setAll(members, part -> new int[sizes[part]]);
+    for (int i = partOf.length - 1; i >= 0; i--) {
+      members[partOf[i]][--sizes[partOf[i]]] = i;
+    }
+    return members;
+  }
+
+  private Split<T> split(int[] members, int[] partOf, int part) {
+    List<T> rest = new ArrayList<>(partOf.length - members.length);
+    for (int i = 0; i < partOf.length; i++) {
+      if (partOf[i] != part) {
+        rest.add(items.get(i));
+      }
+    }
+    return new Split<>(inOrder(members), rest);
+  }
+
+  private List<T> inOrder(int[] positions) {
+    if (sampler.order() == Order.RANDOM) {
+      Shuffles.shuffle(positions, 0, positions.length, sampler.generator());
+    }
+    return Population.<T>of(items).get(positions);
+  }
+}

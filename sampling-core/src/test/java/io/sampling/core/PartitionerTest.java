@@ -1,0 +1,128 @@
+package io.sampling.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.sampling.api.Order;
+import io.sampling.testkit.ExactLaw;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Statistical tests use fixed seeds and the level 10^-8. */
+class PartitionerTest {
+  private final Sampler sampler = Sampler.seeded(1);
+
+  @Test
+  void everyAssignmentAndOrderIsEquallyLikely() {
+    Partitioner<Integer> five = sampler.partition(Fixtures.range(0, 5));
+
+    ExactLaw.orderings(5, 5)
+        .assertFits(
+            "parts", 60_000, () -> five.into(2, 1, 2).stream().flatMap(List::stream).toList());
+    ExactLaw.orderings(5, 5)
+        .assertFits(
+            "folds",
+            60_000,
+            () -> five.folds(3).stream().flatMap(fold -> fold.sample().stream()).toList());
+    ExactLaw.orderings(5, 2).assertFits("take", 20_000, () -> five.take(2).sample());
+  }
+
+  @Test
+  void shufflesAreEvenAcrossTheirBatches() {
+    Partitioner<Integer> many = sampler.partition(Fixtures.range(0, 600));
+
+    ExactLaw.orderings(600, 1)
+        .assertFits("the last item", 30_000, () -> List.of(many.into(1).get(0).indexOf(599)));
+  }
+
+  /** The strata have 1, 1, 2, 3 and 4 items. */
+  @Test
+  void everyItemHasTheSameChanceOfEachPartEvenInAStratumOfOne() {
+    Partitioner<Integer> items =
+        sampler.partition(Fixtures.range(0, 11)).stratifiedBy("abccdddeeee"::charAt);
+    ExactLaw<Integer> law = ExactLaw.of(Map.of(0, 6.0 / 11, 1, 3.0 / 11, 2, 2.0 / 11));
+
+    for (int item : Fixtures.range(0, 11)) {
+      law.assertFits(
+          "item " + item,
+          20_000,
+          () -> {
+            List<List<Integer>> parts = items.into(6, 3, 2);
+            return IntStream.range(0, 3).filter(part -> parts.get(part).contains(item)).sum();
+          });
+    }
+  }
+
+  @Test
+  void withinWholeQuotasEverySubsetIsEquallyLikely() {
+    Partitioner<Integer> items =
+        sampler.partition(Fixtures.range(0, 6)).stratifiedBy(i -> i < 4 ? null : "b");
+    Map<Set<Integer>, Double> law = new HashMap<>();
+    for (int code = 0; code < 32; code++) {
+      if (code % 4 < code / 4 % 4) {
+        law.put(Set.of(code % 4, code / 4 % 4, 4 + code / 16), 1.0 / 12);
+      }
+    }
+
+    ExactLaw.of(law).assertFits("half", 20_000, () -> Set.copyOf(items.take(3).sample()));
+  }
+
+  @Test
+  void groupsStayWholeAndAreWhatSharesCount() {
+    Partitioner<String> words =
+        sampler
+            .partition(List.of("a1", "b1", "a2", "c1", "a3", "d1"))
+            .groupedBy(word -> word.charAt(0));
+
+    ExactLaw.orderings(4, 1)
+        .map(
+            group ->
+                List.of(Set.of("a1", "a2", "a3"), Set.of("b1"), Set.of("c1"), Set.of("d1"))
+                    .get(group.get(0)))
+        .assertFits("one group", 5000, () -> Set.copyOf(words.into(75, 25).get(1)));
+    assertThat(words.stratifiedBy(word -> word.charAt(0) < 'c').take(2).rest())
+        .containsAnyOf("c1", "d1")
+        .containsAnyOf("a1", "b1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> words.stratifiedBy(word -> word.charAt(1)).folds(2))
+        .withMessageContaining("the group a spans two strata");
+  }
+
+  @Test
+  void foldsCoverTheItemsAndAMillionStrataAreNoTrouble() {
+    List<Integer> items = Fixtures.range(0, 1_500_003);
+
+    List<Split<Integer>> folds =
+        sampler.withOrder(Order.SOURCE).partition(items).stratifiedBy(i -> i % 1_000_000).folds(5);
+
+    assertThat(folds.stream().map(fold -> fold.sample().size()))
+        .containsExactly(300_001, 300_001, 300_001, 300_000, 300_000);
+    assertThat(
+            folds.stream().flatMap(fold -> fold.sample().stream()).sorted().toList().equals(items))
+        .isTrue();
+    assertThat(folds.get(0).sample().stream().map(i -> i % 1_000_000).distinct().count())
+        .isEqualTo(300_001);
+    assertThat(folds.get(0).rest().size()).isEqualTo(1_200_002);
+  }
+
+  @Test
+  void emptyInputGivesEmptyPartsAndBadInputIsShown() {
+    Partitioner<Object> none = sampler.partition(List.of()).stratifiedBy(item -> item);
+
+    assertThat(none.into(80, 20)).containsExactly(List.of(), List.of());
+    assertThat(none.take(3)).isEqualTo(new Split<>(List.of(), List.of()));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> none.folds(1))
+        .withMessageContaining("folds is 1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> none.into(1, -1))
+        .withMessageContaining("-1.0");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sampler.partition(List.of(1)).groupedBy(i -> new int[1]).take(1))
+        .withMessageContaining("int[]");
+  }
+}

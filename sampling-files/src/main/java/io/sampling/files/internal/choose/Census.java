@@ -1,0 +1,73 @@
+package io.sampling.files.internal.choose;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.files.Setting;
+import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.scan.Block;
+import io.sampling.files.internal.scan.Groups;
+import io.sampling.files.internal.scan.ItemSource;
+import io.sampling.files.internal.spill.Longs;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A first reading, which counts the units of each stratum: records, or values that stay together.
+ */
+final class Census {
+  /** The number of units in each stratum or group, or in all if there are none. */
+  final Longs strata;
+
+  /** The stratum of each value that stays together. */
+  final Longs stratumOf;
+
+  final @Nullable Groups groups;
+  final @Nullable Groups values;
+
+  Census(Job job) throws IOException {
+    Settings settings = job.settings;
+    strata = new Longs(job.scratch);
+    stratumOf = new Longs(job.scratch);
+    groups = settings.groupColumns().isEmpty() ? null : Groups.ofStrata(job.scratch);
+    values = settings.together.isEmpty() ? null : Groups.ofUnits(job.scratch);
+    strata.extend(groups == null ? 1 : 0);
+    if (job.source instanceof ItemSource items) {
+      strata.set(0, items.size());
+      return;
+    }
+    if (groups != null || values != null) {
+      job.readColumns();
+    }
+    for (Block block = job.source.next(); block != null; block = job.source.next()) {
+      count(block, settings);
+    }
+    job.source.rewind();
+  }
+
+  private void count(Block block, Settings settings) throws IOException {
+    if (groups == null && values == null) {
+      strata.getAndAdd(0, block.count);
+      return;
+    }
+    int[] groupOf = groups == null ? null : groups.of(block);
+    int[] valueOf = values == null ? null : values.of(block);
+    strata.extend(groups == null ? 0 : groups.count() - strata.size());
+    for (int i = 0; i < block.count; i++) {
+      int stratum = groupOf == null ? 0 : groupOf[i];
+      if (valueOf == null) {
+        strata.getAndAdd(stratum, 1);
+      } else if (valueOf[i] == stratumOf.size()) {
+        strata.getAndAdd(stratum, 1);
+        stratumOf.add(stratum);
+      } else if (stratumOf.get(valueOf[i]) != stratum) {
+        throw new IOException(
+            block.place(i)
+                + ": the group \""
+                + requireNonNull(values).shown(block, i)
+                + "\" spans two strata; give "
+                + settings.name(settings.strata.isEmpty() ? Setting.PER : Setting.STRATIFIED_BY)
+                + " a column that is the same throughout each group");
+      }
+    }
+  }
+}
