@@ -15,6 +15,7 @@
     <module>sampling-floyd</module>
     <module>sampling-reservoir</module>
     <module>sampling-vitter</module>
+    <module>sampling-alias</module>
     <module>sampling-core</module>
     <module>sampling-files</module>
     <module>sampling-cli</module>
@@ -65,6 +66,11 @@
       <dependency>
         <groupId>io.sampling</groupId>
         <artifactId>sampling-vitter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.sampling</groupId>
+        <artifactId>sampling-alias</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

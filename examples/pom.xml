@@ -40,6 +40,11 @@
     </dependency>
     <dependency>
       <groupId>io.sampling</groupId>
+      <artifactId>sampling-alias</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sampling</groupId>
       <artifactId>sampling-core</artifactId>
       <scope>test</scope>
     </dependency>

@@ -75,6 +75,7 @@
                 <include>io.sampling:sampling-floyd:*:*:runtime</include>
                 <include>io.sampling:sampling-reservoir:*:*:runtime</include>
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
+                <include>io.sampling:sampling-alias:*:*:runtime</include>
                 <include>org.*</include>
                 <include>net.sf.jopt-simple</include>
                 <include>gr.james</include>

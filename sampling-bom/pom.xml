@@ -36,6 +36,11 @@
       </dependency>
       <dependency>
         <groupId>io.sampling</groupId>
+        <artifactId>sampling-alias</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.sampling</groupId>
         <artifactId>sampling-core</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -32,6 +32,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.sampling</groupId>
+      <artifactId>sampling-alias</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>
@@ -73,6 +78,7 @@
                 <include>io.sampling:sampling-floyd:*:*:runtime</include>
                 <include>io.sampling:sampling-reservoir:*:*:runtime</include>
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
+                <include>io.sampling:sampling-alias:*:*:runtime</include>
                 <include>com.google.*</include>
                 <include>jakarta.inject</include>
                 <include>aopalliance</include>

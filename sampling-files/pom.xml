@@ -78,6 +78,7 @@
                 <include>io.sampling:sampling-floyd:*:*:runtime</include>
                 <include>io.sampling:sampling-reservoir:*:*:runtime</include>
                 <include>io.sampling:sampling-vitter:*:*:runtime</include>
+                <include>io.sampling:sampling-alias:*:*:runtime</include>
                 <include>com.fasterxml.jackson.core:jackson-core</include>
                 <include>com.github.luben:zstd-jni</include>
                 <include>org.tukaani:xz</include>

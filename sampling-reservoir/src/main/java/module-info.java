@@ -9,5 +9,7 @@ module io.sampling.reservoir {
       io.sampling.reservoir.ReservoirR,
       io.sampling.reservoir.ReservoirL,
       io.sampling.reservoir.EfraimidisSpirakis,
+      io.sampling.reservoir.WeightSkips,
+      io.sampling.reservoir.VarOpt,
       io.sampling.reservoir.GeometricSkips;
 }

@@ -140,8 +140,8 @@ class ExamplesIT {
     assertThat(output).hasSize(2);
     assertThat(output.get(0))
         .isEqualTo(
-            "[efraimidis-spirakis, floyd, geometric, pair, rejection, reservoir-l, reservoir-r,"
-                + " selection, swap, vitter-a, vitter-d, vitter-x, vitter-z]");
+            "[alias, efraimidis-spirakis, floyd, geometric, pair, rejection, reservoir-l, reservoir-r,"
+                + " selection, swap, varopt, vitter-a, vitter-d, vitter-x, vitter-z, weight-skips]");
     assertThat(output.get(1)).matches("pair: \\[([A-F]), (?!\\1)[A-F]]");
   }
 }

@@ -23,6 +23,15 @@ final class Arguments {
     return (int) Math.min(k, checkSize(n));
   }
 
+  static IllegalArgumentException badWeight(double weight, long position) {
+    return new IllegalArgumentException(
+        "the weight at position "
+            + position
+            + " is "
+            + weight
+            + "; weights must be finite and >= 0");
+  }
+
   static IllegalArgumentException lacks(
       SamplingStrategy strategy, Trait trait, Population<?> population) {
     return new IllegalArgumentException(

@@ -13,7 +13,8 @@ import java.util.Set;
  *   <li>{@link IndexStrategy}: which k of these n positions?
  *   <li>{@link SequentialStrategy}: how many to skip before the next pick?
  *   <li>{@link ReservoirStrategy}: how many to skip before the next replacement?
- *   <li>{@link WeightedStrategy} and {@link BernoulliStrategy}, for those kinds of sample.
+ *   <li>{@link WeightedStrategy}, {@link WeightedTableStrategy}, {@link WeightedPicksStrategy},
+ *       {@link ProportionalStrategy} and {@link BernoulliStrategy}, for those kinds of sample.
  * </ul>
  *
  * <p>Register it as a provider of this interface for {@link ServiceLoader}. One instance serves all
@@ -23,7 +24,12 @@ import java.util.Set;
  * <p>Later releases may add kinds, so a {@code switch} over them needs a default branch.
  */
 public sealed interface SamplingStrategy
-    permits UniformStrategy, WeightedStrategy, BernoulliStrategy {
+    permits UniformStrategy,
+        WeightedStrategy,
+        BernoulliStrategy,
+        WeightedTableStrategy,
+        WeightedPicksStrategy,
+        ProportionalStrategy {
   /** Returns a name that no other strategy has, such as {@code vitter-z}. */
   String id();
 

@@ -1,8 +1,6 @@
 package io.sampling.api;
 
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,34 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Only a {@link WeightedStrategy} needs to implement this.
  */
-public interface WeightedReservoir<T extends @Nullable Object> {
-  /**
-   * Offers an item.
-   *
-   * @throws IllegalArgumentException if the weight is negative, NaN or infinite; the item is then
-   *     not counted, and the reservoir stays usable
-   */
-  void add(T item, double weight);
-
-  /**
-   * Counts the next item as seen if its weight alone shows that it stays out, so that you need not
-   * build it. Otherwise nothing changes, and you must {@link #add} it.
-   *
-   * @return whether the item was counted; by default it never is
-   */
-  default boolean trySkip(double weight) {
-    return false;
-  }
-
-  /** Offers all the items, calling {@code weight} once for each. */
-  default void addAll(Iterable<? extends T> items, ToDoubleFunction<? super T> weight) {
-    addAll(items.iterator(), weight);
-  }
-
-  /** Offers all remaining items, calling {@code weight} once for each. */
-  default void addAll(Iterator<? extends T> items, ToDoubleFunction<? super T> weight) {
-    items.forEachRemaining(item -> add(item, weight.applyAsDouble(item)));
-  }
+public interface WeightedReservoir<T extends @Nullable Object> extends WeightedAccumulator<T> {
 
   /**
    * Makes this a sample of the items of both reservoirs, and leaves {@code other} unchanged. As for
@@ -81,6 +52,7 @@ public interface WeightedReservoir<T extends @Nullable Object> {
    * Returns the sample in a new list. {@link Order#RANDOM} is the order of the draws, so heavy
    * items tend to come first and any prefix is itself a weighted sample.
    */
+  @Override
   List<T> sample();
 
   /** Returns what another reservoir needs to go on from here, in this or another process. */

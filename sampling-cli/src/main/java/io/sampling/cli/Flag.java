@@ -30,6 +30,16 @@ enum Flag {
       Setting.WEIGHTED_BY,
       "--weight COLUMN",
       "Draw in proportion to COLUMN, a name or a number."),
+  PROPORTIONAL(
+      Topic.SAMPLE,
+      Setting.PROPORTIONAL,
+      "--proportional",
+      "Make the chance of inclusion proportional to the weight."),
+  INCLUSION(
+      Topic.SAMPLE,
+      Setting.INCLUSION_COLUMN,
+      "--inclusion NAME",
+      "Add a column NAME that holds that chance."),
   BY(Topic.SAMPLE, Setting.PER, "--by COLUMN...", "Take COUNT records for each value of COLUMN."),
   SEED(Topic.SAMPLE, null, "--seed N", "Make the sample repeatable."),
 

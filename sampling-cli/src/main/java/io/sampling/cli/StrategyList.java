@@ -1,9 +1,12 @@
 package io.sampling.cli;
 
 import io.sampling.api.BernoulliStrategy;
+import io.sampling.api.ProportionalStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
+import io.sampling.api.WeightedPicksStrategy;
 import io.sampling.api.WeightedStrategy;
+import io.sampling.api.WeightedTableStrategy;
 import java.util.List;
 
 /** The text of --list-strategies. */
@@ -24,6 +27,14 @@ final class StrategyList {
   private static String use(SamplingStrategy strategy) {
     if (strategy instanceof WeightedStrategy) {
       return Flag.WEIGHT.toString();
+    }
+    if (strategy instanceof WeightedPicksStrategy || strategy instanceof ProportionalStrategy) {
+      return Flag.WEIGHT
+          + " with "
+          + (strategy instanceof ProportionalStrategy ? Flag.PROPORTIONAL : Flag.REPEAT);
+    }
+    if (strategy instanceof WeightedTableStrategy) {
+      return "weighted tables, in Java only";
     }
     if (strategy instanceof BernoulliStrategy) {
       return Flag.RATE.toString();

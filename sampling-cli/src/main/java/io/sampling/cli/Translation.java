@@ -42,6 +42,7 @@ final class Translation {
 
   private FileRequest withSwitch(FileRequest request, Flag flag) {
     return switch (flag) {
+      case PROPORTIONAL -> request.proportional();
       case REPEAT -> request.withReplacement();
       case HEADER, NO_HEADER -> request.header(flag == Flag.HEADER);
       case EXPLAIN -> request.explainingTo(terminal.err()::println);
@@ -57,6 +58,7 @@ final class Translation {
               : request.count(value.number(0, Long.MAX_VALUE));
       case RATE -> request.rate(value.probability());
       case WEIGHT -> request.weightedBy(value.text());
+      case INCLUSION -> request.inclusionColumn(value.text());
       case BY -> request.per(value.text());
       case SPLIT -> withPart(request, value);
       case STRATIFY -> request.stratifiedBy(value.text());

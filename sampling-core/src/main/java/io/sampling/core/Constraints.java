@@ -1,13 +1,17 @@
 package io.sampling.core;
 
 import io.sampling.api.BernoulliStrategy;
+import io.sampling.api.ProportionalStrategy;
 import io.sampling.api.Request;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.SequentialStrategy;
 import io.sampling.api.Trait;
+import io.sampling.api.WeightedPicksStrategy;
 import io.sampling.api.WeightedStrategy;
+import io.sampling.api.WeightedTableStrategy;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
@@ -21,6 +25,16 @@ import org.jspecify.annotations.Nullable;
  */
 record Constraints(List<String> pinned, boolean boundedTime) {
   static final Constraints NONE = new Constraints(List.of(), false);
+
+  private static final Map<Class<?>, String> PURPOSES =
+      Map.of(
+          WeightedStrategy.class, "weighted samples",
+          WeightedTableStrategy.class, "weighted tables",
+          WeightedPicksStrategy.class, "weighted picks in one pass",
+          ProportionalStrategy.class, "proportional samples",
+          BernoulliStrategy.class, "samples at a rate",
+          SequentialStrategy.class, "lazy ascending samples",
+          ReservoirStrategy.class, "reservoir samples");
 
   enum Obstacle {
     NOT_PINNED,
@@ -70,13 +84,7 @@ record Constraints(List<String> pinned, boolean boundedTime) {
   }
 
   private static String purposeOf(Class<?> kind) {
-    if (kind == WeightedStrategy.class || kind == BernoulliStrategy.class) {
-      return kind == WeightedStrategy.class ? "weighted samples" : "samples at a rate";
-    }
-    if (kind == SequentialStrategy.class || kind == ReservoirStrategy.class) {
-      return kind == SequentialStrategy.class ? "lazy ascending samples" : "reservoir samples";
-    }
-    return "uniform samples of k items";
+    return PURPOSES.getOrDefault(kind, "uniform samples of k items");
   }
 
   IllegalArgumentException noStrategy(
@@ -101,7 +109,10 @@ record Constraints(List<String> pinned, boolean boundedTime) {
       }
       return new IllegalArgumentException(reasons.toString());
     }
-    String module = kind == SequentialStrategy.class ? "sampling-vitter" : "sampling-reservoir";
+    String module =
+        kind == SequentialStrategy.class
+            ? "sampling-vitter"
+            : kind == WeightedTableStrategy.class ? "sampling-alias" : "sampling-reservoir";
     return new IllegalArgumentException(
         "no strategy for "
             + purposeOf(kind)

@@ -104,9 +104,7 @@ public final class Partitioner<T extends @Nullable Object> {
    * @throws IllegalArgumentException if k is negative
    */
   public Split<T> take(int k) {
-    if (k < 0) {
-      throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
-    }
+    Sampler.checked(k);
     int[] partOf = deal(n -> new long[] {Math.min(k, n), n - Math.min(k, n)});
     return split(members(partOf, 2)[0], partOf, 0);
   }

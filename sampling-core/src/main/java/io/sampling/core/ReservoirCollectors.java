@@ -3,11 +3,16 @@ package io.sampling.core;
 import static java.util.Objects.requireNonNull;
 
 import io.sampling.api.Order;
+import io.sampling.api.ProportionalReservoir;
+import io.sampling.api.ProportionalSample;
+import io.sampling.api.ProportionalStrategy;
 import io.sampling.api.Reservoir;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.WeightedReservoir;
 import io.sampling.api.WeightedStrategy;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -23,10 +28,7 @@ final class ReservoirCollectors {
     return Collector.<T, Reservoir<T>, List<T>>of(
         () -> strategy.reservoir(k, order, forks.get()),
         Reservoir::add,
-        (left, right) -> {
-          left.merge(right);
-          return left;
-        },
+        merging(Reservoir::merge),
         Reservoir::sample);
   }
 
@@ -40,10 +42,28 @@ final class ReservoirCollectors {
     return Collector.<T, WeightedReservoir<T>, List<T>>of(
         () -> strategy.reservoir(k, order, forks.get()),
         (reservoir, item) -> reservoir.add(item, weight.applyAsDouble(item)),
-        (left, right) -> {
-          left.merge(right);
-          return left;
-        },
+        merging(WeightedReservoir::merge),
         WeightedReservoir::sample);
+  }
+
+  static <T extends @Nullable Object> Collector<T, ?, ProportionalSample<T>> proportional(
+      ProportionalStrategy strategy,
+      int k,
+      Order order,
+      Supplier<RandomGenerator> forks,
+      ToDoubleFunction<? super T> weight) {
+    requireNonNull(weight);
+    return Collector.<T, ProportionalReservoir<T>, ProportionalSample<T>>of(
+        () -> strategy.reservoir(k, order, forks.get()),
+        (reservoir, item) -> reservoir.add(item, weight.applyAsDouble(item)),
+        merging(ProportionalReservoir::merge),
+        ProportionalReservoir::result);
+  }
+
+  private static <R> BinaryOperator<R> merging(BiConsumer<R, R> merge) {
+    return (left, right) -> {
+      merge.accept(left, right);
+      return left;
+    };
   }
 }

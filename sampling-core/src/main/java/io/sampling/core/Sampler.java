@@ -3,6 +3,9 @@ package io.sampling.core;
 import io.sampling.api.BernoulliStrategy;
 import io.sampling.api.Order;
 import io.sampling.api.Population;
+import io.sampling.api.ProportionalReservoir;
+import io.sampling.api.ProportionalSample;
+import io.sampling.api.ProportionalStrategy;
 import io.sampling.api.Request;
 import io.sampling.api.Reservoir;
 import io.sampling.api.ReservoirSnapshot;
@@ -11,9 +14,12 @@ import io.sampling.api.SamplingStrategy;
 import io.sampling.api.SequentialStrategy;
 import io.sampling.api.SkippingIterator;
 import io.sampling.api.UniformStrategy;
+import io.sampling.api.WeightedAccumulator;
+import io.sampling.api.WeightedPicksStrategy;
 import io.sampling.api.WeightedReservoir;
 import io.sampling.api.WeightedSnapshot;
 import io.sampling.api.WeightedStrategy;
+import io.sampling.api.WeightedTableStrategy;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -301,10 +307,46 @@ public final class Sampler {
       Iterable<? extends T> items, int k, ToDoubleFunction<? super T> weight) {
     WeightedReservoir<T> reservoir =
         onePass(WeightedStrategy.class, k).reservoir(k, order(), randomness.current());
-    if (k > 0) {
-      reservoir.addAll(items.iterator(), weight);
-    }
-    return reservoir.sample();
+    return filled(reservoir, items, k, weight).sample();
+  }
+
+  /**
+   * Returns exactly k independent picks, each proportional to weight, in one pass with O(k) memory;
+   * or none if no weight is positive. To pick again and again, make a {@link #weightedTable}.
+   *
+   * @throws IllegalArgumentException if a weight is negative, NaN or infinite
+   */
+  public <T extends @Nullable Object> List<T> weightedWithReplacement(
+      Iterable<? extends T> items, int k, ToDoubleFunction<? super T> weight) {
+    WeightedAccumulator<T> picks =
+        onePass(WeightedPicksStrategy.class, k).picks(k, order(), randomness.current());
+    return filled(picks, items, k, weight).sample();
+  }
+
+  /**
+   * Reads the items and their weights now, in O(n) time and memory, for picks in O(1) time.
+   *
+   * @throws IllegalArgumentException if a weight is negative, NaN or infinite, or none is positive
+   */
+  public <T extends @Nullable Object> WeightedTable<T> weightedTable(
+      Iterable<? extends T> items, ToDoubleFunction<? super T> weight) {
+    List<T> all = copyOf(items);
+    WeightedTableStrategy strategy =
+        selector.choose(WeightedTableStrategy.class, tableRequest(all.size()));
+    return new WeightedTable<>(all, weight, strategy, order(), randomness);
+  }
+
+  /**
+   * Returns k items in one pass, each included with a probability proportional to its weight as far
+   * as that is possible, so that totals can be estimated. See {@link ProportionalReservoir}.
+   *
+   * @throws IllegalArgumentException if a weight is negative, NaN or infinite
+   */
+  public <T extends @Nullable Object> ProportionalSample<T> proportional(
+      Iterable<? extends T> items, int k, ToDoubleFunction<? super T> weight) {
+    ProportionalReservoir<T> reservoir =
+        onePass(ProportionalStrategy.class, k).reservoir(k, order(), randomness.current());
+    return filled(reservoir, items, k, weight).result();
   }
 
   /**
@@ -329,6 +371,11 @@ public final class Sampler {
   /** Returns an empty weighted reservoir. Those from one sampler can be merged. */
   public <T extends @Nullable Object> WeightedReservoir<T> weightedReservoir(int k) {
     return onePass(WeightedStrategy.class, k).reservoir(k, order(), randomness.fork());
+  }
+
+  /** Returns an empty {@link #proportional} reservoir. Those from one sampler can be merged. */
+  public <T extends @Nullable Object> ProportionalReservoir<T> proportionalReservoir(int k) {
+    return onePass(ProportionalStrategy.class, k).reservoir(k, order(), randomness.fork());
   }
 
   /**
@@ -364,6 +411,15 @@ public final class Sampler {
         onePass(WeightedStrategy.class, k), k, order(), randomness.forks(), weight);
   }
 
+  /**
+   * Returns a collector for {@link #proportional} samples, with the promises of {@link #collector}.
+   */
+  public <T extends @Nullable Object> Collector<T, ?, ProportionalSample<T>> proportionalCollector(
+      int k, ToDoubleFunction<? super T> weight) {
+    return ReservoirCollectors.proportional(
+        onePass(ProportionalStrategy.class, k), k, order(), randomness.forks(), weight);
+  }
+
   /** Says which strategy {@code sample} would use, and why. It draws and consumes nothing. */
   public Explanation explain(Iterable<?> items, int k) {
     return explain(Population.of(items), k);
@@ -377,19 +433,47 @@ public final class Sampler {
 
   /** Says which strategy weighted samples of k items would use, and why. */
   public Explanation explainWeighted(int k) {
-    return selector.explain(
-        WeightedStrategy.class, Request.of(ONE_PASS, k, order()), randomness.bits());
+    return explainOnePass(WeightedStrategy.class, k);
+  }
+
+  /** Says which strategy k weighted picks with replacement would use, and why. */
+  public Explanation explainWeightedWithReplacement(int k) {
+    return explainOnePass(WeightedPicksStrategy.class, k);
+  }
+
+  /** Says which strategy a weighted table of n items would use, and why. */
+  public Explanation explainWeightedTable(int n) {
+    return selector.explain(WeightedTableStrategy.class, tableRequest(n), randomness.bits());
+  }
+
+  /** Says which strategy proportional samples of k items would use, and why. */
+  public Explanation explainProportional(int k) {
+    return explainOnePass(ProportionalStrategy.class, k);
   }
 
   /** Says which strategy Bernoulli samples would use, and why. */
   public Explanation explainBernoulli() {
-    return selector.explain(
-        BernoulliStrategy.class, Request.of(ONE_PASS, 1, order()), randomness.bits());
+    return explainOnePass(BernoulliStrategy.class, 1);
   }
 
   @Override
   public String toString() {
     return "Sampler[" + randomness + ", " + selector + "]";
+  }
+
+  static int checked(int k) {
+    if (k < 0) {
+      throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
+    }
+    return k;
+  }
+
+  private static <T extends @Nullable Object, A extends WeightedAccumulator<T>> A filled(
+      A accumulator, Iterable<? extends T> items, int k, ToDoubleFunction<? super T> weight) {
+    if (k > 0) {
+      accumulator.addAll(items.iterator(), weight);
+    }
+    return accumulator;
   }
 
   static <T extends @Nullable Object> List<T> copyOf(Iterable<? extends T> items) {
@@ -399,6 +483,14 @@ public final class Sampler {
     List<T> all = new ArrayList<>();
     items.forEach(all::add);
     return all;
+  }
+
+  private Explanation explainOnePass(Class<? extends SamplingStrategy> kind, int k) {
+    return selector.explain(kind, Request.of(ONE_PASS, k, order()), randomness.bits());
+  }
+
+  private Request tableRequest(int n) {
+    return Request.of(Population.indexed(n, Long::valueOf), n, order());
   }
 
   private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {

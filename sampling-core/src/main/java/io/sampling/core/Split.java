@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Split<T extends @Nullable Object>(List<T> sample, List<T> rest) {
   static <T extends @Nullable Object> Split<T> of(
       Iterable<? extends T> items, int k, Sampler sampler) {
-    if (k < 0) { // refuse it before a one-shot iterable is used up
-      throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
-    }
+    Sampler.checked(k); // before a one-shot iterable is used up
     List<T> all = Sampler.copyOf(items);
     List<T> sample = new ArrayList<>();
     BitSet chosen = new BitSet(all.size());

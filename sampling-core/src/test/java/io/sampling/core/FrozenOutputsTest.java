@@ -41,6 +41,14 @@ class FrozenOutputsTest {
           order,
           "weighted",
           s -> s.weighted(Fixtures.range(0, 50_000), 50, i -> i % 17));
+      List<Integer> many = Fixtures.range(0, 50_000);
+      run("alias", order, "table", s -> s.weightedTable(many, i -> i % 17).sample(50));
+      run("weight-skips", order, "picks", s -> s.weightedWithReplacement(many, 50, i -> i % 17));
+      run(
+          "varopt",
+          order,
+          "proportional",
+          s -> List.of(s.proportional(many, 50, i -> i % 17).items()));
       run("swap", order, "in-place", s -> s.sampleInPlace(Fixtures.range(0, 1000), 50));
     }
     run(

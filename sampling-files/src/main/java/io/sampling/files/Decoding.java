@@ -55,6 +55,9 @@ final class Decoding {
               rows.add(decode(Arrays.copyOfRange(bytes, from, to), fields, decoder, engine)));
       List<String> header =
           first.header == null ? new ArrayList<>() : decode(first.header, fields, decoder, engine);
+      if (settings.has(Setting.INCLUSION_COLUMN) && !header.isEmpty()) {
+        header.add(settings.inclusion);
+      }
       return new FileResult<>(new Table(header, rows), engine.warnings());
     }
   }

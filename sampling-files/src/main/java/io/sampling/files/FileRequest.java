@@ -111,6 +111,19 @@ public final class FileRequest {
     return next;
   }
 
+  /** Makes inclusion proportional to the weight, as {@link Sampler#proportional} does. */
+  public FileRequest proportional() {
+    return giving(Setting.PROPORTIONAL);
+  }
+
+  /** Adds a last column of this name to a proportional sample, with each record's inclusion. */
+  public FileRequest inclusionColumn(String name) {
+    check(!name.isBlank(), "the name of the inclusion column", "blank", "a name");
+    FileRequest next = giving(Setting.INCLUSION_COLUMN);
+    next.settings.inclusion = name;
+    return next;
+  }
+
   /**
    * Takes the count for each value of a column, with the groups in order of first appearance.
    * Values are trimmed. Each further call adds a column.

@@ -1,5 +1,6 @@
 package io.sampling.files;
 
+import static io.sampling.files.Fixtures.all;
 import static io.sampling.files.Fixtures.digits;
 import static io.sampling.files.Fixtures.of;
 import static io.sampling.files.Fixtures.output;
@@ -8,12 +9,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sampling.api.Order;
 import io.sampling.testkit.ExactLaw;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Statistical tests use the seeds 0, 1, 2, … and the level 10^-8. */
 class WeightsTest {
@@ -92,5 +100,79 @@ class WeightsTest {
 
     assertThat(result.value()).isEmpty();
     assertThat(result.warnings()).singleElement().asString().contains("every weight is zero");
+  }
+
+  @Test
+  void picksWithReplacementFollowTheWeightsHoweverManyTheyAre() {
+    ExactLaw<List<Integer>> law = ExactLaw.weightedDraws(new double[] {1, 0, 4, 2, 3}, 1);
+    for (int count : new int[] {65_536, 65_537}) {
+      Iterator<Integer> picks =
+          digits(weighted(",", "1|0|4|2|3").withReplacement().count(count)).iterator();
+
+      law.assertFits(count + " picks", count, () -> List.of(picks.next()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3000, 70_000})
+  void picksWithReplacementGoWithGroups(int count) {
+    Supplier<FileRequest> request =
+        () ->
+            of("i,g,w\n0,a,1\n1,b,5\n2,a,3\n3,c,0\n", seed++)
+                .header(true)
+                .withReplacement()
+                .per("g")
+                .count(count);
+    List<Integer> even = digits(request.get());
+    List<Integer> weighted = digits(request.get().weightedBy("w"));
+
+    ExactLaw.of(Map.of(0, 0.5, 2, 0.5)).assertFits("uniform", count, even.iterator()::next);
+    ExactLaw.of(Map.of(0, 0.25, 2, 0.75)).assertFits("weighted", count, weighted.iterator()::next);
+    assertThat(even).hasSize(3 * count);
+    assertThat(weighted.subList(count, weighted.size())).hasSize(count).containsOnly(1);
+  }
+
+  @Test
+  void inclusionIsProportionalAndCanBeAColumn() {
+    ExactLaw.of(
+            Map.of(
+                "0,\"1\",0.1\n2,\"30\",1\n",
+                0.1,
+                "2,\"30\",1\n3,\"3\",0.3\n",
+                0.3,
+                "2,\"30\",1\n4,\"6\",0.6\n",
+                0.6))
+        .map(rows -> "i,w,p\n" + rows)
+        .assertFits(
+            "two",
+            3000,
+            () ->
+                output(
+                    weighted(",", "1|0|30|3|6")
+                        .proportional()
+                        .inclusionColumn("p")
+                        .count(2)
+                        .order(Order.SOURCE)));
+  }
+
+  @Test
+  void theNewColumnLinesUpInUntidyRowsAndStaysOutOfTheRest() {
+    ByteArrayOutputStream rest = new ByteArrayOutputStream();
+    UnaryOperator<FileRequest> job =
+        request -> request.weightedBy("w").proportional().inclusionColumn("p").count(9);
+
+    assertThat(
+            output(
+                job.apply(
+                    all("w,x\r\n1\r\n2,b,,\r\n0,c\r\n")
+                        .delimiter(',')
+                        .titleRows(0)
+                        .restTo("rest", rest))))
+        .isEqualTo("w,x,p\r\n1,,1\r\n2,b,1\r\n");
+    assertThat(rest).hasToString("w,x\r\n0,c\r\n");
+    assertThat(output(job.apply(all("{\"w\": 2} \n").format(FileFormat.JSONL))))
+        .isEqualTo("{\"w\": 2,\"p\":1} \n");
+    assertThatThrownBy(() -> output(job.apply(all("w,P\n1,2\n").header(true))))
+        .hasMessageContaining("already is a column");
   }
 }

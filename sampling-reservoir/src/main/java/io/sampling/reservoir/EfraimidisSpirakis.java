@@ -42,10 +42,8 @@ public final class EfraimidisSpirakis implements WeightedStrategy {
   @Override
   public <T extends @Nullable Object> WeightedReservoir<T> reservoir(
       int k, Order order, RandomGenerator random) {
-    if (k < 0) {
-      throw new IllegalArgumentException("k is " + k + "; ask for zero or more items");
-    }
-    return new JumpingReservoir<>(k, requireNonNull(order), new Lineage(random));
+
+    return new JumpingReservoir<>(Checks.k(k), requireNonNull(order), new Lineage(random));
   }
 
   @Override

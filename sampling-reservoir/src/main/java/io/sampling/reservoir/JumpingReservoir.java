@@ -4,6 +4,7 @@ import io.sampling.api.Draws;
 import io.sampling.api.Lineage;
 import io.sampling.api.Numerics;
 import io.sampling.api.Order;
+import io.sampling.api.WeightedAccumulator;
 import io.sampling.api.WeightedReservoir;
 import io.sampling.api.WeightedSnapshot;
 import java.util.ArrayList;
@@ -51,14 +52,7 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
 
   @Override
   public void add(T item, double weight) {
-    if (!(weight >= 0 && weight <= Double.MAX_VALUE)) {
-      throw new IllegalArgumentException(
-          "the weight at position "
-              + count
-              + " is "
-              + weight
-              + "; weights must be finite and >= 0");
-    }
+    WeightedAccumulator.checkWeight(weight, count);
     checkRoomFor(1);
     double spent = weight == 0 ? 0 : weight * rate;
     if (spent < budget) {
@@ -133,10 +127,7 @@ final class JumpingReservoir<T extends @Nullable Object> implements WeightedRese
 
   @Override
   public void mergeToSmaller(WeightedReservoir<? extends T> other) {
-    if (other == this) {
-      throw new IllegalArgumentException(
-          "cannot merge a reservoir with itself; give each part of the data its own");
-    }
+    Checks.notItself(this, other);
     WeightedSnapshot<? extends T> snapshot = other.snapshot();
     checkRoomFor(snapshot.count());
     random.merge(snapshot.marks());

@@ -3,10 +3,13 @@ package io.sampling.testkit;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.sampling.api.Order;
+import io.sampling.api.ProportionalStrategy;
 import io.sampling.api.Request;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.UniformStrategy;
+import io.sampling.api.WeightedPicksStrategy;
 import io.sampling.api.WeightedStrategy;
+import io.sampling.api.WeightedTableStrategy;
 import io.sampling.api.Xoshiro256PlusPlus;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -50,6 +53,12 @@ final class Suite {
                       "the strategy declines every size that the suite has; test it with ExactLaw"));
     } else if (strategy instanceof WeightedStrategy weighted) {
       new WeightedChecks(weighted).addTo(suite);
+    } else if (strategy instanceof WeightedTableStrategy table) {
+      PickChecks.of(table).addTo(suite);
+    } else if (strategy instanceof WeightedPicksStrategy picks) {
+      PickChecks.of(picks).addTo(suite);
+    } else if (strategy instanceof ProportionalStrategy proportional) {
+      new ProportionalChecks(proportional).addTo(suite);
     }
     SkipChecks.addTo(suite, strategy);
     return suite.tests.stream();
@@ -101,6 +110,10 @@ final class Suite {
         }
       }
     }
+  }
+
+  static void refuses(String what, Executable call) {
+    Assertions.assertThrows(IllegalArgumentException.class, call, what + " must be refused");
   }
 
   static void check(boolean holds, Supplier<String> fault) {

@@ -1,6 +1,7 @@
 package io.sampling.testkit;
 
 import static io.sampling.testkit.Suite.check;
+import static io.sampling.testkit.Suite.refuses;
 
 import io.sampling.api.Order;
 import io.sampling.api.WeightedReservoir;
@@ -12,12 +13,15 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Assertions;
-import org.junit.jupiter.api.function.Executable;
 
 /** Compares weighted samples with the exact law of successive draws. */
 final class WeightedChecks {
-  private static final double[] MIXED = {3, 0, 1, 8, 2, 0, 5};
+  static final double[] MIXED = {3, 0, 1, 8, 2, 0, 5};
+
+  /** The last makes the sum overflow. */
+  static final double[] SCALES = {Double.MIN_VALUE, 1e-300, 1e-250, 1e250, 1e300, 0x1p1020};
+
+  static final double[] BAD = {-1, Double.NaN, Double.POSITIVE_INFINITY};
 
   private final WeightedStrategy strategy;
 
@@ -33,7 +37,7 @@ final class WeightedChecks {
             "all samples of " + k + ", " + order, r -> compare(MIXED, 1, k, order, trials, r));
       }
     }
-    for (double scale : new double[] {Double.MIN_VALUE, 1e-300, 1e-250, 1e250, 1e300, 0x1p1020}) {
+    for (double scale : SCALES) {
       suite.add("weights times " + scale, r -> compare(MIXED, scale, 2, Order.RANDOM, trials, r));
     }
     double[] many = IntStream.range(0, 200).mapToDouble(i -> 1 + i * 7 % 11).toArray();
@@ -119,7 +123,7 @@ final class WeightedChecks {
   private void badInput(RandomGenerator random) {
     WeightedReservoir<Integer> reservoir = strategy.reservoir(2, Order.RANDOM, random);
     add(reservoir, MIXED, 0, MIXED.length);
-    for (double bad : new double[] {-1, Double.NaN, Double.POSITIVE_INFINITY}) {
+    for (double bad : BAD) {
       refuses("the weight " + bad, () -> reservoir.add(0, bad));
       refuses("the weight " + bad, () -> reservoir.addAll(List.of(0).iterator(), unused -> bad));
     }
@@ -128,9 +132,5 @@ final class WeightedChecks {
     refuses(
         "a merge with another k", () -> reservoir.merge(strategy.reservoir(1, Order.ANY, random)));
     refuses("a negative k", () -> strategy.reservoir(-1, Order.RANDOM, random));
-  }
-
-  private static void refuses(String what, Executable call) {
-    Assertions.assertThrows(IllegalArgumentException.class, call, what + " must be refused");
   }
 }

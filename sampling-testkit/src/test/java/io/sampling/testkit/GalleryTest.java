@@ -17,6 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GalleryTest {
   static Stream<Arguments> broken() {
     return Stream.of(
+        exhibit(new WeightedGallery.TableWhoseSumOverflows(), "weights times 1.1", "came up"),
+        exhibit(new WeightedGallery.PicksThatShareADraw(), "all samples of 2", "were expected"),
+        exhibit(
+            new WeightedGallery.SuccessiveDrawsCalledProportional(),
+            "inclusion for 2",
+            "were expected"),
         exhibit(new Gallery.OffByOneBound(), "all samples", "came up"),
         exhibit(new Gallery.LastItemNeverChosen(), "inclusion", "position 1999 came up 0 times"),
         exhibit(new Gallery.SlotNeverReplaced(), "all samples", "were expected"),

@@ -7,11 +7,13 @@ import static io.sampling.files.Setting.DELIMITER;
 import static io.sampling.files.Setting.FOOTER_ROWS;
 import static io.sampling.files.Setting.FORMAT;
 import static io.sampling.files.Setting.HEADER;
+import static io.sampling.files.Setting.INCLUSION_COLUMN;
 import static io.sampling.files.Setting.ITEMS;
 import static io.sampling.files.Setting.KEYED_BY;
 import static io.sampling.files.Setting.MISSING_WEIGHT;
 import static io.sampling.files.Setting.PART;
 import static io.sampling.files.Setting.PER;
+import static io.sampling.files.Setting.PROPORTIONAL;
 import static io.sampling.files.Setting.QUOTES;
 import static io.sampling.files.Setting.RANGE;
 import static io.sampling.files.Setting.RATE;
@@ -41,7 +43,7 @@ public final class Conflicts {
     {KEYED_BY, COUNT, SHARE, STRATIFIED_BY, TOGETHER, STRATEGY},
     {STRATIFIED_BY, PER, WITH_REPLACEMENT, WEIGHTED_BY, STRATEGY},
     {TOGETHER, WITH_REPLACEMENT, WEIGHTED_BY, STRATEGY},
-    {WITH_REPLACEMENT, WEIGHTED_BY, PER},
+    {PROPORTIONAL, WITH_REPLACEMENT},
   };
 
   /** Each first setting needs one of those after it. */
@@ -49,6 +51,9 @@ public final class Conflicts {
     {KEYED_BY, RATE, PART},
     {STRATIFIED_BY, COUNT, SHARE, PART},
     {TOGETHER, COUNT, SHARE, RATE, PART},
+    {PROPORTIONAL, WEIGHTED_BY},
+    {PROPORTIONAL, COUNT, SHARE},
+    {INCLUSION_COLUMN, PROPORTIONAL},
     {DECIMAL_MARK, WEIGHTED_BY},
     {MISSING_WEIGHT, WEIGHTED_BY},
   };
@@ -78,6 +83,17 @@ public final class Conflicts {
                 + needed.stream().map(settings::name).distinct().collect(Collectors.joining(" or "))
                 + "; add that, or leave it out");
       }
+    }
+    if (settings.has(WITH_REPLACEMENT)
+        && settings.has(PER)
+        && !settings.has(COUNT)
+        && !settings.has(SHARE)) {
+      throw new IllegalArgumentException(
+          settings.name(WITH_REPLACEMENT)
+              + " would never leave the first group of "
+              + settings.name(PER)
+              + "; add "
+              + settings.name(COUNT));
     }
     if (settings.share > 1 && !settings.has(WITH_REPLACEMENT)) {
       throw new IllegalArgumentException(

@@ -1,5 +1,7 @@
 package io.sampling.files.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sampling.api.Order;
 import io.sampling.files.Setting;
 import io.sampling.files.internal.choose.Job;
@@ -11,6 +13,7 @@ import io.sampling.files.internal.scan.ItemSource;
 import io.sampling.files.internal.scan.Records;
 import io.sampling.files.internal.scan.Source;
 import io.sampling.files.internal.spill.Scratch;
+import io.sampling.files.internal.write.NewColumn;
 import io.sampling.files.internal.write.Output;
 import io.sampling.files.internal.write.Outputs;
 import io.sampling.files.internal.write.Target;
@@ -115,7 +118,12 @@ public final class Engine implements Closeable {
       targets.add(settings.rest);
     }
     Part first = first();
-    return new Outputs(targets, first == null ? new byte[0] : first.preamble);
+    byte[] preamble = first == null ? new byte[0] : first.preamble;
+    boolean isWider = first != null && sample != null && settings.has(Setting.INCLUSION_COLUMN);
+    return new Outputs(
+        targets,
+        isWider ? new NewColumn(requireNonNull(first), settings).preamble() : preamble,
+        preamble);
   }
 
   private void run(List<? extends Sink> samples, Outputs outputs) throws IOException {

@@ -41,6 +41,7 @@ public final class Settings implements Cloneable {
   public double share;
   public double rate;
   public String weight = "";
+  public String inclusion = "";
   public List<String> groups = List.of();
   public List<String> strata = List.of();
   public List<String> together = List.of();

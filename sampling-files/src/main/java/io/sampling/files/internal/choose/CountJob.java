@@ -5,9 +5,7 @@ import io.sampling.files.Setting;
 import io.sampling.files.internal.Settings;
 import io.sampling.files.internal.Sink;
 import io.sampling.files.internal.scan.Block;
-import io.sampling.files.internal.scan.Groups;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** A number of records, or all of them, of the whole input or of each group. */
 final class CountJob {
@@ -26,19 +24,13 @@ final class CountJob {
     if (job.count == Settings.ALL && !isGrouped && !job.isPinned) {
       takeAll();
     } else if (job.count > 0) {
-      take(strategy, isGrouped ? Groups.ofStrata(job.scratch) : null);
+      take(strategy);
     }
   }
 
-  private void take(ReservoirStrategy strategy, @Nullable Groups groups) throws IOException {
+  private void take(ReservoirStrategy strategy) throws IOException {
     Reservoirs reservoirs = new Reservoirs(job, strategy, job.order);
-    for (Block block = job.source.next(); block != null; block = job.source.next()) {
-      if (groups == null) {
-        reservoirs.addAll(block);
-      } else {
-        reservoirs.addAll(block, groups);
-      }
-    }
+    reservoirs.readAll();
     Delivery delivery = new Delivery(job, reservoirs.arena, false);
     for (int group = 0; group < reservoirs.groups(); group++) {
       for (long slot = 0, size = reservoirs.size(group); slot < size; slot++) {

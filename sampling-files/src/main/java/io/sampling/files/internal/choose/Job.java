@@ -4,6 +4,9 @@ import io.sampling.api.Order;
 import io.sampling.api.Population;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
+import io.sampling.api.WeightedAccumulator;
+import io.sampling.api.WeightedPicksStrategy;
+import io.sampling.api.WeightedStrategy;
 import io.sampling.api.Xoshiro256PlusPlus;
 import io.sampling.core.Explanation;
 import io.sampling.core.Sampler;
@@ -115,10 +118,8 @@ public final class Job {
     if (settings.has(Setting.SHARE)) {
       turnShareIntoCounts();
     }
-    if (settings.has(Setting.WEIGHTED_BY) && count > settings.mostInHeap && !isPinned) {
-      new LargeWeightedJob(this).run();
-    } else if (settings.has(Setting.WEIGHTED_BY)) {
-      new WeightedJob(this).run();
+    if (settings.has(Setting.WEIGHTED_BY)) {
+      runWeighted();
     } else if (settings.has(Setting.WITH_REPLACEMENT)) {
       new ReplacementJob(this).run();
     } else if (source instanceof ItemSource items) {
@@ -128,6 +129,29 @@ public final class Job {
     }
     if (rest != null) {
       writeRest(rest);
+    }
+  }
+
+  private void runWeighted() throws IOException {
+    boolean isLarge = count > settings.mostInHeap;
+    if (settings.has(Setting.PROPORTIONAL)) {
+      new ProportionalJob(this).run();
+    } else if (settings.has(Setting.WITH_REPLACEMENT)) {
+      WeightedPicksStrategy strategy =
+          strategy(WeightedPicksStrategy.class, sampler.explainWeightedWithReplacement(k()));
+      if (isLarge) {
+        new LargeWeightedPicksJob(this).run();
+      } else {
+        new WeightedJob<WeightedAccumulator<Long>>(this, (k, own) -> strategy.picks(k, order, own))
+            .run();
+      }
+    } else if (isLarge && !isPinned) {
+      new LargeWeightedJob(this).run();
+    } else {
+      WeightedStrategy strategy = strategy(WeightedStrategy.class, sampler.explainWeighted(k()));
+      new WeightedJob<WeightedAccumulator<Long>>(
+              this, (k, own) -> strategy.reservoir(k, order, own))
+          .run();
     }
   }
 

@@ -4,6 +4,7 @@ import io.sampling.api.Draws;
 import io.sampling.api.Order;
 import io.sampling.api.Population;
 import io.sampling.api.ReservoirStrategy;
+import io.sampling.files.Setting;
 import io.sampling.files.internal.scan.Block;
 import io.sampling.files.internal.scan.ItemSource;
 import io.sampling.files.internal.spill.Longs;
@@ -42,7 +43,7 @@ final class ReplacementJob {
       pickFromAll(Store.of(items), items.size(), position -> position);
       return;
     }
-    if (isHuge) {
+    if (isHuge && !job.settings.has(Setting.PER)) {
       Arena arena = new Arena(job.scratch);
       Longs handles = new Longs(job.scratch);
       for (Block block = job.source.next(); block != null; block = job.source.next()) {
@@ -54,6 +55,9 @@ final class ReplacementJob {
       return;
     }
     ReservoirStrategy strategy = job.reservoirStrategy();
+    if (job.settings.has(Setting.PER)) {
+      job.readColumns();
+    }
     if (job.count > 0) {
       pickInOnePass(strategy);
     }
@@ -84,12 +88,10 @@ final class ReplacementJob {
 
   private void pickInOnePass(ReservoirStrategy strategy) throws IOException {
     Reservoirs supply = new Reservoirs(job, strategy, job.isPinned ? Order.ANY : Order.RANDOM);
-    for (Block block = job.source.next(); block != null; block = job.source.next()) {
-      supply.addAll(block);
-    }
+    supply.readAll();
     Delivery delivery = new Delivery(job, supply.arena, true);
     for (int group = 0; group < supply.groups(); group++) {
-      if (job.isPinned) {
+      if (job.isPinned && supply.size(group) > 0) {
         permute(supply, group);
       }
 

@@ -58,8 +58,19 @@ final class Reservoirs {
     return (int) (states.size() / WORDS);
   }
 
+  void readAll() throws IOException {
+    Groups groups = job.settings.has(Setting.PER) ? Groups.ofStrata(job.scratch) : null;
+    for (Block block = job.source.next(); block != null; block = job.source.next()) {
+      if (groups == null) {
+        addAll(block);
+      } else {
+        addAll(block, groups);
+      }
+    }
+  }
+
   /** Offers all records to the only group. */
-  void addAll(Block block) throws IOException {
+  private void addAll(Block block) throws IOException {
     ensureGroups(1);
     for (int i = 0; i < block.count; ) {
       int skipped = (int) Math.min(states.get(IGNORED), block.count - i);
@@ -72,7 +83,7 @@ final class Reservoirs {
   }
 
   /** Offers each record to its group. */
-  void addAll(Block block, Groups groups) throws IOException {
+  private void addAll(Block block, Groups groups) throws IOException {
     int[] groupOf = groups.of(block);
     ensureGroups(groups.count());
     // Loading all states first lets their cache misses overlap.

@@ -1,49 +1,55 @@
 package io.sampling.files.internal.choose;
 
-import io.sampling.api.WeightedReservoir;
-import io.sampling.api.WeightedStrategy;
+import io.sampling.api.WeightedAccumulator;
 import io.sampling.files.internal.scan.Block;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 
-/** Successive draws in proportion to weight, of the whole input or of each group. */
-final class WeightedJob implements Weighing.Visitor {
+/** A weighted sample of the whole input, or of each group, by a strategy's accumulators. */
+final class WeightedJob<A extends WeightedAccumulator<Long>> implements Weighing.Visitor {
+  final Arena arena;
   private final Job job;
-  private final WeightedStrategy strategy;
+  private final BiFunction<Integer, RandomGenerator, A> start;
   private final RandomGenerator generators;
-  private final Arena arena;
-  private final List<WeightedReservoir<Long>> reservoirs = new ArrayList<>();
+  private final List<A> accumulators = new ArrayList<>();
 
-  WeightedJob(Job job) {
+  /** Takes what starts an accumulator, from a count and a generator. */
+  WeightedJob(Job job, BiFunction<Integer, RandomGenerator, A> start) {
     this.job = job;
-    this.strategy = job.strategy(WeightedStrategy.class, job.sampler.explainWeighted(job.k()));
+    this.start = start;
     this.generators = Job.split(job.random);
     this.arena = new Arena(job.scratch);
   }
 
   void run() throws IOException {
-    Weighing.visitAll(job, this);
+    readAll();
     Delivery delivery = new Delivery(job, arena, false);
-    for (WeightedReservoir<Long> reservoir : reservoirs) {
-      for (long handle : reservoir.sample()) {
+    for (A accumulator : accumulators) {
+      for (long handle : accumulator.sample()) {
         delivery.add(handle);
       }
     }
     delivery.finish();
   }
 
+  /** Returns each group's accumulator, which holds handles in the arena. */
+  List<A> readAll() throws IOException {
+    Weighing.visitAll(job, this);
+    return accumulators;
+  }
+
   @Override
   public void visit(Block block, int record, double weight, int group) throws IOException {
-    if (group == reservoirs.size()) {
-      reservoirs.add(
-          strategy.reservoir(
-              (int) Math.min(job.count(group), job.k()), job.order, Job.split(generators)));
+    if (group == accumulators.size()) {
+      accumulators.add(
+          start.apply((int) Math.min(job.count(group), job.k()), Job.split(generators)));
     }
-    WeightedReservoir<Long> reservoir = reservoirs.get(group);
-    if (!reservoir.trySkip(weight)) {
-      reservoir.add(arena.keep(block, record), weight);
+    A accumulator = accumulators.get(group);
+    if (!accumulator.trySkip(weight)) {
+      accumulator.add(arena.keep(block, record), weight);
     }
   }
 }

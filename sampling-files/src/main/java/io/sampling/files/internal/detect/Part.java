@@ -36,6 +36,9 @@ public final class Part implements Closeable {
   /** The header, with its line end. */
   public final byte @Nullable [] header;
 
+  /** Where the header starts in the preamble. */
+  public final int headerStart;
+
   private final Settings settings;
   private final @Nullable Layout layout;
   private final String headerPlace;
@@ -73,6 +76,7 @@ public final class Part implements Closeable {
     }
     Rows rows = new Rows(head, dialect, settings);
     byte[] names = null;
+    int namesStart = 0;
     while ((head.line <= lastKeptLine || (headerLine > 0 && names == null)) && head.fill(1) > 0) {
       long line = head.line;
       byte[] row = rows.next();
@@ -82,6 +86,7 @@ public final class Part implements Closeable {
       boolean isRecord = rows.isRecord(row) || (layout != null && layout.isHeaderAComment);
       if (isRecord && names == null && headerLine > 0 && line >= headerLine) {
         names = row;
+        namesStart = kept.size;
         headerLine = line;
       }
       if (isRecord || kept.size > markLength) { // empty rows at the very top go
@@ -89,6 +94,7 @@ public final class Part implements Closeable {
       }
     }
     header = names;
+    headerStart = namesStart;
     headerPlace = Text.place(head.name, headerLine);
     preamble = kept.toArray();
     isEmpty = names == null && head.fill(1) == 0;
@@ -109,7 +115,7 @@ public final class Part implements Closeable {
   }
 
   /** Returns the names of the columns, trimmed; for plain lines, the whole header as one name. */
-  private List<String> names() {
+  public List<String> names() {
     List<String> names = new ArrayList<>();
     if (header != null) {
       for (byte[] name : dialect.isTable() ? new Fields(dialect).of(header) : List.of(header)) {

@@ -10,8 +10,8 @@ import java.util.List;
 public final class Outputs implements Flushable, Closeable {
   private final List<Output> all = new ArrayList<>();
 
-  /** Opens the targets, and starts each with the preamble. */
-  public Outputs(List<Target> targets, byte[] preamble) throws IOException {
+  /** Opens the targets. The first starts with its own preamble, and the others with theirs. */
+  public Outputs(List<Target> targets, byte[] ofFirst, byte[] ofOthers) throws IOException {
     for (int i = 0; i < targets.size(); i++) {
       for (Target earlier : targets.subList(0, i)) {
         if (earlier.clashesWith(targets.get(i))) {
@@ -25,6 +25,7 @@ public final class Outputs implements Flushable, Closeable {
     try {
       for (Target target : targets) {
         all.add(new Output(target, targets.size() == 1));
+        byte[] preamble = all.size() == 1 ? ofFirst : ofOthers;
         last().writeRaw(preamble, 0, preamble.length);
       }
     } catch (IOException | RuntimeException e) {

@@ -1,0 +1,149 @@
+package io.sampling.alias;
+
+import io.sampling.api.Draws;
+import io.sampling.api.Request;
+import io.sampling.api.WeightedAccumulator;
+import io.sampling.api.WeightedTableStrategy;
+import java.util.random.RandomGenerator;
+
+/**
+ * An alias table, id {@code alias}: O(n) time to build, and one word and one load for a pick.
+ *
+ * <p>The weights become whole numbers that add up to 2^62, and are poured into a power of two of
+ * equal columns, each of which holds its own item and at most one other. From there on all is
+ * exact. A zero weight is never drawn, and no probability is off by more than 2^-49 + n × 2^-62,
+ * which for a million items is 3 × 10^-13.
+ *
+ * <p>Walker's method, built as in Vose, "A Linear Algorithm for Generating Random Numbers with a
+ * Given Distribution", IEEE Transactions on Software Engineering 17(9), 1991.
+ */
+public final class Alias implements WeightedTableStrategy {
+  private static final int BITS = 62;
+  private static final int MOST_ITEMS = 1 << 30;
+
+  /** Creates the strategy. */
+  public Alias() {}
+
+  @Override
+  public String id() {
+    return "alias";
+  }
+
+  @Override
+  public boolean hasBoundedTime() {
+    return true;
+  }
+
+  @Override
+  public Table table(double[] weights) {
+    if (weights.length > MOST_ITEMS) {
+      throw new IllegalArgumentException(
+          "there are " + weights.length + " weights; give a table at most 2^30");
+    }
+    long[] cells = new long[Math.max(1, Integer.highestOneBit(2 * weights.length - 1))];
+    toWholeNumbers(weights, cells);
+    pour(cells);
+    return new Columns(cells);
+  }
+
+  /** What rounding leaves over, or takes too much, goes to the heaviest item. */
+  private static void toWholeNumbers(double[] weights, long[] masses) {
+    int heaviest = heaviestOf(weights);
+    double scale = weights[heaviest] > 1e280 ? 0x1p-200 : weights[heaviest] < 1e-280 ? 0x1p200 : 1;
+    double sum = 0;
+    double lost = 0;
+    for (double weight : weights) {
+      double next = sum + weight * scale;
+      lost += (sum - next) + weight * scale;
+      sum = next;
+    }
+    double factor = 0x1p62 / (sum + lost);
+    long left = 1L << BITS;
+    for (int i = 0; i < weights.length; i++) {
+      masses[i] = (long) (weights[i] * scale * factor);
+      left -= masses[i];
+    }
+    masses[heaviest] += left;
+  }
+
+  private static int heaviestOf(double[] weights) {
+    int heaviest = -1;
+    double most = 0;
+    for (int i = 0; i < weights.length; i++) {
+      WeightedAccumulator.checkWeight(weights[i], i);
+      if (weights[i] > most) {
+        most = weights[i];
+        heaviest = i;
+      }
+    }
+    if (heaviest < 0) {
+      throw new IllegalArgumentException(
+          "none of the " + weights.length + " weights is above zero; give at least one that is");
+    }
+    return heaviest;
+  }
+
+  /** Turns each mass into a cell: the part of its column that is its own, above its alias. */
+  private static void pour(long[] cells) {
+    int shift = Integer.numberOfTrailingZeros(cells.length);
+    long full = 1L << (BITS - shift);
+    int[] queue = new int[cells.length]; // the short columns, and then the others
+    int shortEnd = 0;
+    for (int column = 0, tallStart = cells.length - 1; column < cells.length; column++) {
+      int isShort = (int) ((cells[column] - full) >>> 63);
+      queue[shortEnd] = column;
+      queue[tallStart] = column;
+      shortEnd += isShort;
+      tallStart -= 1 - isShort;
+    }
+    // A tall column that has become short stays where it is in the queue, and so is filled in turn.
+    int giver = shortEnd;
+    for (int next = 0; next < cells.length; next++) {
+      int column = queue[next];
+      int alias = column;
+      if (next < giver) {
+        alias = queue[giver];
+        cells[alias] -= full - cells[column];
+        giver += (int) ((cells[alias] - full) >>> 63);
+      }
+      cells[column] = cells[column] << shift | alias;
+    }
+  }
+
+  @Override
+  public double cost(Request request) {
+    return 8.0 * request.n() + 2.0 * request.k();
+  }
+
+  private static final class Columns implements Table {
+    private final long[] cells;
+
+    Columns(long[] cells) {
+      this.cells = cells;
+    }
+
+    @Override
+    public int pick(RandomGenerator random) {
+      return pick(cells, Draws.word(random));
+    }
+
+    /**
+     * The low bits choose the column, and the others the height in it. No branch depends on them.
+     */
+    private static int pick(long[] cells, long word) {
+      int mask = cells.length - 1;
+      long bits = word >>> -BITS;
+      int column = (int) bits & mask;
+      long cell = cells[column];
+      int isOwn = (int) (((bits | mask) - cell) >> 63);
+      return (column & isOwn) | ((int) cell & mask & ~isOwn);
+    }
+
+    @Override
+    public void fill(int[] picks, RandomGenerator random) {
+      for (int i = 0; i < picks.length; i++) {
+        picks[i] = pick(cells, Draws.word(random));
+      }
+    }
+  }
+}

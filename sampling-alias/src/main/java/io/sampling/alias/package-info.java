@@ -1,0 +1,5 @@
+/** Repeated weighted picks in constant time. */
+@NullMarked
+package io.sampling.alias;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,15 @@
+package io.sampling.api;
+
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A strategy for samples whose inclusion is proportional to weight, in one pass. */
+public non-sealed interface ProportionalStrategy extends SamplingStrategy {
+  /**
+   * Returns an empty reservoir of capacity {@code k} that keeps using {@code random}.
+   *
+   * @throws IllegalArgumentException if {@code k} is negative
+   */
+  <T extends @Nullable Object> ProportionalReservoir<T> reservoir(
+      int k, Order order, RandomGenerator random);
+}
