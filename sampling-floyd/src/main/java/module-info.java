@@ -7,6 +7,7 @@ module io.sampling.floyd {
 
   provides io.sampling.api.SamplingStrategy with
       io.sampling.floyd.Floyd,
+      io.sampling.floyd.Independent,
       io.sampling.floyd.Rejection,
       io.sampling.floyd.Swap;
 }

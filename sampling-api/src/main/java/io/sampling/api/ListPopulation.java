@@ -1,5 +1,6 @@
 package io.sampling.api;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A list or an array with random access. */
 final class ListPopulation<T extends @Nullable Object> extends Population<T> {
+
+  /** For up to this many items, a batch costs more than it saves. */
+  private static final int FEW = 8;
 
   private final List<? extends T> items;
   private final Set<Trait> traits;
@@ -40,6 +44,13 @@ final class ListPopulation<T extends @Nullable Object> extends Population<T> {
   @Override
   List<T> gather(int[] positions) {
 
+    if (positions.length <= FEW) {
+      List<T> few = new ArrayList<>(positions.length);
+      for (int position : positions) {
+        few.add(itemAt(position));
+      }
+      return few;
+    }
     return Batch.collect(
         positions.length,
         (from, count) -> {
@@ -53,7 +64,10 @@ final class ListPopulation<T extends @Nullable Object> extends Population<T> {
 
   private T itemAt(int position) {
     try {
-      return items.get(position);
+      // Calling the usual class directly stays quick in a program that has sampled other lists.
+      return items instanceof ArrayList<? extends T> usual
+          ? usual.get(position)
+          : items.get(position);
     } catch (IndexOutOfBoundsException e) {
       if (position < 0 || position >= size) {
         throw e;

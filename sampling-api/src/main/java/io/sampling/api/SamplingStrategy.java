@@ -14,7 +14,8 @@ import java.util.Set;
  *   <li>{@link SequentialStrategy}: how many to skip before the next pick?
  *   <li>{@link ReservoirStrategy}: how many to skip before the next replacement?
  *   <li>{@link WeightedStrategy}, {@link WeightedTableStrategy}, {@link WeightedPicksStrategy},
- *       {@link ProportionalStrategy} and {@link BernoulliStrategy}, for those kinds of sample.
+ *       {@link ProportionalStrategy}, {@link ReplacementStrategy} and {@link BernoulliStrategy},
+ *       for those kinds of sample.
  * </ul>
  *
  * <p>Register it as a provider of this interface for {@link ServiceLoader}. One instance serves all
@@ -25,6 +26,7 @@ import java.util.Set;
  */
 public sealed interface SamplingStrategy
     permits UniformStrategy,
+        ReplacementStrategy,
         WeightedStrategy,
         BernoulliStrategy,
         WeightedTableStrategy,

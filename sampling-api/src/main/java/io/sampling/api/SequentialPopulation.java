@@ -1,9 +1,9 @@
 package io.sampling.api;
 
+import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -40,7 +40,12 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
 
   static <T extends @Nullable Object> Population<T> pulling(
       Iterable<? extends T> items, long size) {
-    return new SequentialPopulation<>(size, SizeFrom.COLLECTION, items::iterator, null);
+    // A subclass might iterate otherwise than it splits.
+    Supplier<Iterator<? extends T>> source =
+        items.getClass() == ArrayDeque.class
+            ? () -> new Splitting<T>(items.spliterator())
+            : items::iterator;
+    return new SequentialPopulation<>(size, SizeFrom.COLLECTION, source, null);
   }
 
   static <T extends @Nullable Object> Population<T> pulling(
@@ -51,10 +56,7 @@ final class SequentialPopulation<T extends @Nullable Object> extends Population<
   static <T extends @Nullable Object> Population<T> pushing(Spliterator<? extends T> stream) {
     Supplier<Spliterator<? extends T>> once = once(stream);
     return new SequentialPopulation<>(
-        stream.getExactSizeIfKnown(),
-        SizeFrom.STREAM,
-        () -> Spliterators.iterator(once.get()),
-        once);
+        stream.getExactSizeIfKnown(), SizeFrom.STREAM, () -> new Splitting<T>(once.get()), once);
   }
 
   private static <S> Supplier<S> once(S source) {

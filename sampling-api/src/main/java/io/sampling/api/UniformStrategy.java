@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * nothing is read. A stated size, or a stream's, that turns out wrong is an {@link
  * IllegalStateException}.
  */
-public sealed interface UniformStrategy extends SamplingStrategy
+public sealed interface UniformStrategy extends SamplingStrategy, ReplacementStrategy
     permits IndexStrategy, SequentialStrategy, ReservoirStrategy {
   /** Returns a sample in random order, seeded from system entropy. */
   default <T extends @Nullable Object> List<T> sample(Population<T> population, int k) {
@@ -28,10 +28,24 @@ public sealed interface UniformStrategy extends SamplingStrategy
   <T extends @Nullable Object> List<T> sample(
       Population<T> population, int k, Order order, RandomGenerator random);
 
-  /** Returns {@code k} independent uniform picks, or none if the population is empty. */
+  @Override
   default <T extends @Nullable Object> List<T> sampleWithReplacement(
       Population<T> population, int k, Order order, RandomGenerator random) {
     return Repeats.sample(this, population, k, order, random);
+  }
+
+  /** Returns the values at the positions that {@code indices} gives. Override it only for speed. */
+  default int[] sampleValues(int[] values, int k, Order order, RandomGenerator random) {
+    int[] sample = indices(values.length, k, order, random);
+    for (int i = 0; i < sample.length; i++) {
+      sample[i] = values[sample[i]];
+    }
+    return sample;
+  }
+
+  /** Returns the position of a sample of one from a positive n. Override it only for speed. */
+  default int pick(int n, Order order, RandomGenerator random) {
+    return indices(n, 1, order, random)[0];
   }
 
   /** Returns min(k, n) distinct positions in [0, n). */

@@ -1,34 +1,61 @@
 package io.sampling.bench;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** The selector's worst case: a tiny sample whose n differs from the last call's, every time. */
+/** Tiny samples of 128 lists in turn, whose sizes start at n and all differ. */
 public class ChangingRace extends Race {
-  @Param("5/52")
+  @Param({"5/20"})
   public String shape;
 
   private int k;
-  private List<List<Object>> lists;
+  private final List<List<Object>> lists = new ArrayList<>();
   private int turn;
 
   @Setup
   public void setUp() {
     Shape size = Shape.parse(shape);
     k = size.k();
-    lists = List.of(size.items(), new Shape(k, size.n() + 1).items());
+    for (int i = 0; i < 128; i++) {
+      lists.add(new Shape(k, size.n() + i * 37 % 128).items());
+    }
+  }
+
+  private List<Object> next() {
+    return lists.get(turn++ & 127);
   }
 
   @Benchmark
+  @Workload(
+      value = "5, from lists of changing size",
+      against = {"commons"})
   public List<Object> ours() {
-    return sampler.sample(lists.get(turn++ & 1), k);
+    return sampler.sample(next(), k);
   }
 
   @Benchmark
-  public List<Object> commonsListSampler() {
-    return ListSampler.sample(commonsGenerator, lists.get(turn++ & 1), k);
+  @Peer("Commons RNG `ListSampler`")
+  public List<Object> commons() {
+    return ListSampler.sample(commonsGenerator, next(), k);
+  }
+
+  @Benchmark
+  @Workload(
+      value = "`pick`, from lists of changing size",
+      against = {"get"})
+  public Object oursPick() {
+    return sampler.pick(next());
+  }
+
+  @Benchmark
+  @Peer("`get(ThreadLocalRandom.current().nextInt(n))`")
+  public Object get() {
+    List<Object> list = next();
+    return list.get(ThreadLocalRandom.current().nextInt(list.size()));
   }
 }

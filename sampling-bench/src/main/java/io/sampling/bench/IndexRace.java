@@ -7,30 +7,32 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** k distinct indices, in random order. The peer is made once and keeps its n indices. */
 public class IndexRace extends Race {
-  @Param({"5/52", "100/1000000", "10000/1000000", "500000/1000000"})
+  @Param({"100/1000000", "10000/1000000"})
   public String shape;
 
-  private Shape size;
+  private int k;
+  private int n;
   private PermutationSampler reused;
 
   @Setup
   public void setUp() {
-    size = Shape.parse(shape);
-    reused = new PermutationSampler(commonsGenerator, size.n(), size.k());
+    Shape size = Shape.parse(shape);
+    k = size.k();
+    n = size.n();
+    reused = new PermutationSampler(commonsGenerator, n, k);
   }
 
   @Benchmark
+  @Workload(
+      value = "%s indices",
+      against = {"commons"})
   public int[] ours() {
-    return sampler.indices(size.n(), size.k());
+    return sampler.indices(n, k);
   }
 
   @Benchmark
-  public int[] commonsPermutationSampler() {
+  @Peer("Commons RNG `PermutationSampler`, reused")
+  public int[] commons() {
     return reused.sample();
-  }
-
-  @Benchmark
-  public long floor() {
-    return bareDraws(size.k(), size.n());
   }
 }

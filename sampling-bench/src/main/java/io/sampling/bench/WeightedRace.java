@@ -1,10 +1,7 @@
 package io.sampling.bench;
 
-import gr.james.sampling.ChaoSampling;
 import gr.james.sampling.EfraimidisSampling;
-import gr.james.sampling.WeightedRandomSampling;
-import io.sampling.api.Draws;
-import java.util.ArrayList;
+import io.sampling.api.ProportionalSample;
 import java.util.Collection;
 import java.util.List;
 import org.apache.datasketches.sampling.VarOptItemsSketch;
@@ -12,63 +9,54 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** k items by weight. Chao's method and VarOpt follow other laws, but users would weigh them up. */
+/** k items by weight, in one pass. */
 public class WeightedRace extends Race {
-  public record Item(double weight) {}
-
-  @Param("100/1000000")
+  @Param({"100/1000000", "10000/1000000"})
   public String shape;
 
   private int k;
-  private List<Item> items;
+  private List<Weighed> items;
 
   @Setup
   public void setUp() {
     Shape size = Shape.parse(shape);
     k = size.k();
-    items = new ArrayList<>();
-    for (int i = 0; i < size.n(); i++) {
-      items.add(new Item(Draws.exponential(generator)));
-    }
+    items = Weighed.list(size.n(), generator);
   }
 
   @Benchmark
-  public List<Item> ours() {
-    return sampler.weighted(items, k, Item::weight);
+  @Workload(
+      value = "%s, `weighted`",
+      against = {"grJames"})
+  public List<Weighed> ours() {
+    return sampler.weighted(items, k, Weighed::weight);
   }
 
   @Benchmark
-  public Collection<Item> grJamesEfraimidis() {
-    return feed(new EfraimidisSampling<>(k, jdkGenerator));
-  }
-
-  @Benchmark
-  public Collection<Item> grJamesChao() {
-    return feed(new ChaoSampling<>(k, jdkGenerator));
-  }
-
-  private Collection<Item> feed(WeightedRandomSampling<Item> peer) {
-    for (Item item : items) {
+  @Peer("`gr.james` `EfraimidisSampling`")
+  public Collection<Weighed> grJames() {
+    EfraimidisSampling<Weighed> peer = new EfraimidisSampling<>(k, jdkGenerator);
+    for (Weighed item : items) {
       peer.feed(item, item.weight());
     }
     return peer.sample();
   }
 
   @Benchmark
-  public Object dataSketchesVarOpt() {
-    VarOptItemsSketch<Item> sketch = VarOptItemsSketch.newInstance(k);
-    for (Item item : items) {
-      sketch.update(item, item.weight());
-    }
-    return sketch.getSketchSamples();
+  @Workload(
+      value = "%s, `proportional`",
+      against = {"dataSketches"})
+  public ProportionalSample<Weighed> oursProportional() {
+    return sampler.proportional(items, k, Weighed::weight);
   }
 
   @Benchmark
-  public double floor() {
-    double sum = 0;
-    for (Item item : items) {
-      sum += item.weight();
+  @Peer("DataSketches `VarOptItemsSketch`")
+  public Object dataSketches() {
+    VarOptItemsSketch<Weighed> sketch = VarOptItemsSketch.newInstance(k);
+    for (Weighed item : items) {
+      sketch.update(item, item.weight());
     }
-    return sum;
+    return sketch.getSketchSamples();
   }
 }

@@ -4,6 +4,7 @@ import io.sampling.api.BernoulliStrategy;
 import io.sampling.api.ProportionalStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
+import io.sampling.api.UniformStrategy;
 import io.sampling.api.WeightedPicksStrategy;
 import io.sampling.api.WeightedStrategy;
 import io.sampling.api.WeightedTableStrategy;
@@ -38,6 +39,9 @@ final class StrategyList {
     }
     if (strategy instanceof BernoulliStrategy) {
       return Flag.RATE.toString();
+    }
+    if (!(strategy instanceof UniformStrategy)) {
+      return Flag.RANGE + " with " + Flag.REPEAT;
     }
     if (strategy.needs().isEmpty()) {
       return "any input";

@@ -2,6 +2,7 @@ package io.sampling.core;
 
 import io.sampling.api.BernoulliStrategy;
 import io.sampling.api.ProportionalStrategy;
+import io.sampling.api.ReplacementStrategy;
 import io.sampling.api.Request;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
@@ -28,19 +29,32 @@ record Constraints(List<String> pinned, boolean boundedTime) {
 
   private static final Map<Class<?>, String> PURPOSES =
       Map.of(
-          WeightedStrategy.class, "weighted samples",
-          WeightedTableStrategy.class, "weighted tables",
-          WeightedPicksStrategy.class, "weighted picks in one pass",
-          ProportionalStrategy.class, "proportional samples",
-          BernoulliStrategy.class, "samples at a rate",
-          SequentialStrategy.class, "lazy ascending samples",
-          ReservoirStrategy.class, "reservoir samples");
+          WeightedStrategy.class,
+          "weighted samples",
+          WeightedTableStrategy.class,
+          "weighted tables",
+          WeightedPicksStrategy.class,
+          "weighted picks in one pass",
+          ProportionalStrategy.class,
+          "proportional samples",
+          BernoulliStrategy.class,
+          "samples at a rate",
+          ReplacementStrategy.class,
+          "samples with replacement",
+          SequentialStrategy.class,
+          "lazy ascending samples",
+          ReservoirStrategy.class,
+          "reservoir samples");
 
   enum Obstacle {
     NOT_PINNED,
     OTHER_KIND,
     MISSING_TRAITS,
     RANDOM_TIME
+  }
+
+  boolean isEmpty() {
+    return pinned.isEmpty() && !boundedTime;
   }
 
   /** Returns what keeps a strategy from competing, or null. It builds no text, to stay quick. */

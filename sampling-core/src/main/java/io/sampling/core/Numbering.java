@@ -16,13 +16,18 @@ final class Numbering {
     Integer number = numbers.get(key);
     if (number != null) {
       return number;
-    } else if (key != null && key.getClass().isArray()) {
+    }
+    checkComparable(key);
+    numbers.put(key, numbers.size());
+    return numbers.size() - 1;
+  }
+
+  private static void checkComparable(@Nullable Object key) {
+    if (key != null && key.getClass().isArray()) {
       throw new IllegalArgumentException(
           "a key is a "
               + key.getClass().getTypeName()
               + ", which equals only itself; use a List or a String");
     }
-    numbers.put(key, numbers.size());
-    return numbers.size() - 1;
   }
 }

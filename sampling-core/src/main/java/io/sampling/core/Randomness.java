@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.sampling.api.Draws;
 import io.sampling.api.Xoshiro256PlusPlus;
-import java.lang.ref.WeakReference;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -14,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a sampler's random numbers come from. */
 final class Randomness {
-  /** Weak, so that a pooled thread cannot keep this library's class loader alive. */
-  private static final ThreadLocal<WeakReference<Xoshiro256PlusPlus>> PER_THREAD =
-      new ThreadLocal<>();
+  private static final Randomness FROM_ENTROPY = new Randomness(null, null, 0);
 
   /** The one generator, or null if each thread has its own. */
   private final @Nullable RandomGenerator generator;
@@ -35,7 +32,7 @@ final class Randomness {
   }
 
   static Randomness fromEntropy() {
-    return new Randomness(null, null, 0);
+    return FROM_ENTROPY;
   }
 
   static Randomness seeded(long seed) {
@@ -80,7 +77,7 @@ final class Randomness {
 
   /** Returns a generator for work that ends within this call, on this thread. */
   RandomGenerator current() {
-    return generator != null ? generator : ofThisThread();
+    return generator != null ? generator : ThreadGenerators.current();
   }
 
   /** Returns a generator for something that outlives this call, and may move to another thread. */
@@ -88,7 +85,7 @@ final class Randomness {
     if (seeded != null) {
       return seeded.split();
     }
-    return generator == null ? ofThisThread().split() : locked(generator);
+    return generator == null ? ThreadGenerators.current().split() : locked(generator);
   }
 
   /** Returns a fork for resuming, which a job that starts with one seed every day cannot repeat. */
@@ -126,16 +123,6 @@ final class Randomness {
       return "system entropy";
     }
     return seeded != null ? "seed " + seed : generator.getClass().getName();
-  }
-
-  private static Xoshiro256PlusPlus ofThisThread() {
-    WeakReference<Xoshiro256PlusPlus> held = PER_THREAD.get();
-    Xoshiro256PlusPlus generator = held == null ? null : held.get();
-    if (generator == null) {
-      generator = Xoshiro256PlusPlus.fromEntropy();
-      PER_THREAD.set(new WeakReference<>(generator));
-    }
-    return generator;
   }
 
   private static RandomGenerator locked(RandomGenerator shared) {

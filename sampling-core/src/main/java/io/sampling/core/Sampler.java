@@ -6,6 +6,7 @@ import io.sampling.api.Population;
 import io.sampling.api.ProportionalReservoir;
 import io.sampling.api.ProportionalSample;
 import io.sampling.api.ProportionalStrategy;
+import io.sampling.api.ReplacementStrategy;
 import io.sampling.api.Request;
 import io.sampling.api.Reservoir;
 import io.sampling.api.ReservoirSnapshot;
@@ -13,6 +14,7 @@ import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.SequentialStrategy;
 import io.sampling.api.SkippingIterator;
+import io.sampling.api.Trait;
 import io.sampling.api.UniformStrategy;
 import io.sampling.api.WeightedAccumulator;
 import io.sampling.api.WeightedPicksStrategy;
@@ -27,12 +29,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collector;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +75,7 @@ public final class Sampler {
 
   /** Returns a sampler seeded from system entropy, which is safe to share between threads. */
   public static Sampler create() {
-    return new Sampler(new Selector(Registry.strategies()), Randomness.fromEntropy());
+    return new Sampler(Registry.selector(), Randomness.fromEntropy());
   }
 
   /**
@@ -78,7 +84,7 @@ public final class Sampler {
    * {@linkplain #withStrategy pinned}; the selector's own choice may change.
    */
   public static Sampler seeded(long seed) {
-    return new Sampler(new Selector(Registry.strategies()), Randomness.seeded(seed));
+    return new Sampler(Registry.selector(), Randomness.seeded(seed));
   }
 
   /**
@@ -87,7 +93,7 @@ public final class Sampler {
    * first, so that neighbouring seeds give unrelated samples.
    */
   public static Sampler using(RandomGenerator random) {
-    return new Sampler(new Selector(Registry.strategies()), Randomness.using(random));
+    return new Sampler(Registry.selector(), Randomness.using(random));
   }
 
   /**
@@ -184,12 +190,16 @@ public final class Sampler {
 
   /** Returns k items of a population, through which you can state traits such as a size. */
   public <T extends @Nullable Object> List<T> sample(Population<T> population, int k) {
-    return selector.uniform(population, k).sample(population, k, order(), randomness.current());
+    return selector
+        .choose(UniformStrategy.class, population, k)
+        .sample(population, k, order(), randomness.current());
   }
 
   /** Returns k of the values, in O(k) time. */
   public int[] sample(int[] values, int k) {
-    return PrimitiveArrays.gather(values, indices(values.length, k));
+    return selector
+        .choose(UniformStrategy.class, values.length, k)
+        .sampleValues(values, k, order(), randomness.current());
   }
 
   /** Returns k of the values, in O(k) time. */
@@ -202,18 +212,76 @@ public final class Sampler {
     return PrimitiveArrays.gather(values, indices(values.length, k));
   }
 
+  /** Returns k of the values, unboxed, by a reservoir strategy on the calling thread. */
+  public int[] sample(IntStream values, int k) {
+    return LongStream.of(sample(values.asLongStream(), k)).mapToInt(value -> (int) value).toArray();
+  }
+
+  /** Returns k of the values, unboxed, by a reservoir strategy on the calling thread. */
+  public long[] sample(LongStream values, int k) {
+    return LongReservoir.sample(
+        values, k, onePass(ReservoirStrategy.class, k), order(), randomness.current());
+  }
+
+  /** Returns k of the values, unboxed, by a reservoir strategy on the calling thread. */
+  public double[] sample(DoubleStream values, int k) {
+    return LongStream.of(sample(values.mapToLong(Double::doubleToRawLongBits), k))
+        .mapToDouble(Double::longBitsToDouble)
+        .toArray();
+  }
+
   /**
    * Returns one of the items.
    *
    * @throws NoSuchElementException if there is none
    */
   public <T extends @Nullable Object> T pick(Iterable<? extends T> items) {
-    List<T> one = sample(items, 1);
+    if (items instanceof ArrayList<? extends T> list) {
+      return list.get(pickIndex(list.size()));
+    }
+    Population<T> population = Population.of(items);
+    if (population.traits().contains(Trait.RANDOM_ACCESS)) {
+      return population.get(pickIndex((int) population.size().orElseThrow()));
+    }
+    List<T> one = sample(population, 1);
     if (one.isEmpty()) {
-      throw new NoSuchElementException(
-          "cannot pick from no items; sample(items, 1) gives an empty list instead");
+      throw nothingToPick();
     }
     return one.get(0);
+  }
+
+  /** As {@link #pick(Iterable)}, for an array. */
+  public <T extends @Nullable Object> T pick(T[] items) {
+    return items[pickIndex(items.length)];
+  }
+
+  /** As {@link #pick(Iterable)}, for an array. */
+  public int pick(int[] items) {
+    return items[pickIndex(items.length)];
+  }
+
+  /** As {@link #pick(Iterable)}, for an array. */
+  public long pick(long[] items) {
+    return items[pickIndex(items.length)];
+  }
+
+  /** As {@link #pick(Iterable)}, for an array. */
+  public double pick(double[] items) {
+    return items[pickIndex(items.length)];
+  }
+
+  /**
+   * Returns all the items in random order, whatever this sampler's order. For a list with random
+   * access, time and memory follow the items taken; anything else is copied first. Any prefix is a
+   * uniform sample, and under one seed a longer prefix extends a shorter one.
+   */
+  public <T extends @Nullable Object> Stream<T> shuffled(Iterable<? extends T> items) {
+    Population<T> population =
+        Population.of(
+            items instanceof List<?> && items instanceof RandomAccess ? items : copyOf(items));
+    int size = (int) population.size().orElseThrow();
+    return StreamSupport.intStream(new LazyShuffle(size, randomness.fork()), false)
+        .mapToObj(population::get);
   }
 
   /**
@@ -228,12 +296,16 @@ public final class Sampler {
 
   /** Returns min(k, n) distinct indices in [0, n), in O(k) time. */
   public int[] indices(int n, int k) {
-    return selector.uniform(n, k).indices(n, k, order(), randomness.current());
+    return selector
+        .choose(UniformStrategy.class, n, k)
+        .indices(n, k, order(), randomness.current());
   }
 
   /** Returns min(k, n) distinct indices in [0, n), in O(k) time. */
   public long[] indices(long n, int k) {
-    return selector.uniform(n, k).indices(n, k, order(), randomness.current());
+    return selector
+        .choose(UniformStrategy.class, n, k)
+        .indices(n, k, order(), randomness.current());
   }
 
   /** Returns min(k, n) distinct indices in [0, n), ascending, drawn lazily in constant memory. */
@@ -260,8 +332,32 @@ public final class Sampler {
   public <T extends @Nullable Object> List<T> sampleWithReplacement(
       Population<T> population, int k) {
     return selector
-        .uniform(population, k)
+        .choose(ReplacementStrategy.class, population, k)
         .sampleWithReplacement(population, k, order(), randomness.current());
+  }
+
+  /**
+   * Returns exactly k independent picks of the values, as for a bootstrap, or none if there are
+   * none.
+   */
+  public int[] sampleWithReplacement(int[] values, int k) {
+    return PrimitiveArrays.gather(values, indicesWithReplacement(values.length, k));
+  }
+
+  /**
+   * Returns exactly k independent picks of the values, as for a bootstrap, or none if there are
+   * none.
+   */
+  public long[] sampleWithReplacement(long[] values, int k) {
+    return PrimitiveArrays.gather(values, indicesWithReplacement(values.length, k));
+  }
+
+  /**
+   * Returns exactly k independent picks of the values, as for a bootstrap, or none if there are
+   * none.
+   */
+  public double[] sampleWithReplacement(double[] values, int k) {
+    return PrimitiveArrays.gather(values, indicesWithReplacement(values.length, k));
   }
 
   /** Returns a sample and all the other items. It reads everything, and takes O(n) memory. */
@@ -332,7 +428,7 @@ public final class Sampler {
       Iterable<? extends T> items, ToDoubleFunction<? super T> weight) {
     List<T> all = copyOf(items);
     WeightedTableStrategy strategy =
-        selector.choose(WeightedTableStrategy.class, tableRequest(all.size()));
+        selector.choose(WeightedTableStrategy.class, all.size(), all.size());
     return new WeightedTable<>(all, weight, strategy, order(), randomness);
   }
 
@@ -443,7 +539,8 @@ public final class Sampler {
 
   /** Says which strategy a weighted table of n items would use, and why. */
   public Explanation explainWeightedTable(int n) {
-    return selector.explain(WeightedTableStrategy.class, tableRequest(n), randomness.bits());
+    return selector.explain(
+        WeightedTableStrategy.class, Request.of(Selector.range(n), n, order()), randomness.bits());
   }
 
   /** Says which strategy proportional samples of k items would use, and why. */
@@ -489,12 +586,26 @@ public final class Sampler {
     return selector.explain(kind, Request.of(ONE_PASS, k, order()), randomness.bits());
   }
 
-  private Request tableRequest(int n) {
-    return Request.of(Population.indexed(n, Long::valueOf), n, order());
+  private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {
+    return selector.choose(kind, ONE_PASS, k);
   }
 
-  private <S extends SamplingStrategy> S onePass(Class<S> kind, int k) {
-    return selector.choose(kind, Request.of(ONE_PASS, k, order()));
+  private int pickIndex(int n) {
+    if (n == 0) {
+      throw nothingToPick();
+    }
+    return selector.choose(UniformStrategy.class, n, 1).pick(n, order(), randomness.current());
+  }
+
+  private static NoSuchElementException nothingToPick() {
+    return new NoSuchElementException(
+        "cannot pick from no items; sample(items, 1) gives an empty list instead");
+  }
+
+  private int[] indicesWithReplacement(int n, int k) {
+    return selector
+        .choose(ReplacementStrategy.class, n, k)
+        .indicesWithReplacement(n, k, order(), randomness.current());
   }
 
   /** Returns the order of this sampler's results. */

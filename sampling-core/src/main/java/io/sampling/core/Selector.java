@@ -1,6 +1,5 @@
 package io.sampling.core;
 
-import static java.util.Objects.requireNonNull;
 
 import io.sampling.api.Order;
 import io.sampling.api.Population;
@@ -8,7 +7,6 @@ import io.sampling.api.Request;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
-import io.sampling.api.UniformStrategy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,21 +26,18 @@ final class Selector {
   private static final Logger LOG = LoggerFactory.getLogger(Selector.class);
   private static final Set<Trait> RANGE = range(0).traits();
 
-  /** A decision, with all that it depended on, and the strategies that competed. */
-  private record Decision(
-      Set<Trait> traits, long size, int k, UniformStrategy strategy, List<SamplingStrategy> field) {
-    @SuppressWarnings("ReferenceEquality") // populations share their sets; a miss only costs time
-    boolean answers(Set<Trait> traits, long size, int k) {
-      return this.size == size && this.k == k && this.traits == traits;
-    }
-  }
+  /** The strategies that may compete for a kind of request, which does not depend on k or n. */
+  private record Field(Class<?> kind, Set<Trait> traits, List<SamplingStrategy> strategies) {}
 
   private final List<SamplingStrategy> strategies;
   private final Order order;
   private final Constraints constraints;
 
-  /** Shared between threads without a lock: a decision is immutable, and any one will do. */
-  private @Nullable Decision last;
+  private final Decisions decisions;
+
+  // Shared between threads without a lock: what they refer to is safely published, and any will do.
+  private final @Nullable Selector[] inEachOrder = new Selector[Order.values().length];
+  private @Nullable Field lastField;
 
   /** Takes the strategies in order of id. */
   Selector(List<SamplingStrategy> strategies) {
@@ -53,10 +48,17 @@ final class Selector {
     this.strategies = strategies;
     this.order = order;
     this.constraints = constraints;
+    // A constrained selector belongs to one sampler, which may be made for a single call.
+    this.decisions = new Decisions(constraints.isEmpty() ? 8192 : 32);
   }
 
   Selector withOrder(Order order) {
-    return new Selector(strategies, requireNonNull(order), constraints);
+    Selector other = order == this.order ? this : inEachOrder[order.ordinal()];
+    if (other == null) {
+      other = new Selector(strategies, order, constraints);
+      inEachOrder[order.ordinal()] = other;
+    }
+    return other;
   }
 
   Selector withBoundedTime() {
@@ -89,34 +91,26 @@ final class Selector {
 
   /** Returns whether a sample may be taken in parts, by reservoirs that are then merged. */
   boolean isFreeToMerge() {
-    return constraints.equals(Constraints.NONE)
+    return constraints.isEmpty()
         && strategies.stream().anyMatch(ReservoirStrategy.class::isInstance);
   }
 
-  UniformStrategy uniform(Population<?> population, int k) {
-    Decision decision = last;
-    return decision != null && decision.answers(population.traits(), sizeOf(population), k)
-        ? decision.strategy()
-        : decide(population, k);
+  @SuppressWarnings("unchecked") // a decision is found only under its own kind
+  <S extends SamplingStrategy> S choose(Class<S> kind, Population<?> population, int k) {
+    SamplingStrategy known = decisions.find(kind, population.traits(), sizeOf(population), k);
+    return known != null ? (S) known : decide(kind, population, k);
   }
 
-  /** Picks a strategy for the indices in [0, n). */
-  UniformStrategy uniform(long n, int k) {
-    Decision decision = last;
-    return decision != null && decision.answers(RANGE, n, k)
-        ? decision.strategy()
-        : decide(range(n), k);
+  /** Picks a strategy for n items with random access. */
+  @SuppressWarnings("unchecked") // as above
+  <S extends SamplingStrategy> S choose(Class<S> kind, long n, int k) {
+    SamplingStrategy known = decisions.find(kind, RANGE, n, k);
+    return known != null ? (S) known : decide(kind, range(n), k);
   }
 
-  private UniformStrategy decide(Population<?> population, int k) {
-    Request request = Request.of(population, k, order);
-    Decision before = last;
-    List<SamplingStrategy> field =
-        before != null && before.traits().equals(request.traits())
-            ? before.field()
-            : field(UniformStrategy.class, request);
-    UniformStrategy winner = logged(cheapest(UniformStrategy.class, field, request), request);
-    last = new Decision(population.traits(), sizeOf(population), k, winner, field);
+  private <S extends SamplingStrategy> S decide(Class<S> kind, Population<?> population, int k) {
+    S winner = choose(kind, Request.of(population, k, order));
+    decisions.add(kind, population.traits(), sizeOf(population), k, winner);
     return winner;
   }
 
@@ -143,8 +137,11 @@ final class Selector {
     return new Explanation(request, winner.id(), lowest, losers, bits);
   }
 
-  /** Returns the strategies that may compete, which depends on the traits but not on k or n. */
   private List<SamplingStrategy> field(Class<?> kind, Request request) {
+    Field last = lastField;
+    if (last != null && last.kind() == kind && last.traits().equals(request.traits())) {
+      return last.strategies();
+    }
     List<SamplingStrategy> field = new ArrayList<>();
     for (SamplingStrategy strategy : strategies) {
       if (constraints.obstacle(strategy, kind, request) == null) {
@@ -154,6 +151,7 @@ final class Selector {
     if (constraints.pinned().size() > 1) {
       field.sort(Comparator.comparingInt(strategy -> constraints.pinned().indexOf(strategy.id())));
     }
+    lastField = new Field(kind, request.traits(), field);
     return field;
   }
 
@@ -190,7 +188,7 @@ final class Selector {
     return population.size().orElse(-1);
   }
 
-  private static Population<Long> range(long n) {
+  static Population<Long> range(long n) {
     return Population.indexed(n, Long::valueOf);
   }
 }

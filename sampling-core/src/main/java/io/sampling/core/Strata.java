@@ -17,9 +17,15 @@ final class Strata {
       Function<? super T, ? extends K> key,
       Supplier<Reservoir<T>> newReservoir) {
     Map<K, Reservoir<T>> groups = new LinkedHashMap<>();
-    Function<K, Reservoir<T>> start = unused -> newReservoir.get();
     for (T item : items) {
-      groups.computeIfAbsent(key.apply(item), start).add(item);
+      K group = key.apply(item);
+      Reservoir<T> reservoir = groups.get(group);
+      if (reservoir == null) {
+
+        reservoir = newReservoir.get();
+        groups.put(group, reservoir);
+      }
+      reservoir.add(item);
     }
     Map<K, List<T>> samples = new LinkedHashMap<>();
     groups.forEach((group, reservoir) -> samples.put(group, reservoir.sample()));

@@ -57,6 +57,11 @@ public final class Floyd implements IndexStrategy {
   }
 
   @Override
+  public int pick(int n, Order order, RandomGenerator random) {
+    return Draws.below(random, n);
+  }
+
+  @Override
   public int[] choose(int n, int k, Order order, RandomGenerator random) {
     int[] chosen = new int[k];
     Draws.fill(random, chosen, 0, n - k + 1, 1);

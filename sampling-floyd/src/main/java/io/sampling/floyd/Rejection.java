@@ -82,6 +82,14 @@ public final class Rejection implements IndexStrategy {
     return chosen;
   }
 
+  /** With nothing to leave out, the values are shuffled as their positions would be. */
+  @Override
+  public int[] sampleValues(int[] values, int k, Order order, RandomGenerator random) {
+    return k >= values.length && order == Order.RANDOM
+        ? shuffled(values, random)
+        : IndexStrategy.super.sampleValues(values, k, order, random);
+  }
+
   private static boolean isSmallAndSparse(long n, long k) {
     return k <= MOST_FILTERED && n <= Integer.MAX_VALUE && n / (2 * FILTER_BITS) > k;
   }
@@ -136,16 +144,17 @@ public final class Rejection implements IndexStrategy {
       chosen[kept] = position;
       kept += leftOut.count(position) ^ 1;
     }
-    if (order == Order.RANDOM) {
-      int[] shuffled = new int[k];
-      Draws.fill(random, shuffled, 0, 1, 1);
-      for (int i = 0; i < k; i++) {
-        int partner = shuffled[i];
-        shuffled[i] = shuffled[partner];
-        shuffled[partner] = chosen[i];
-      }
-      return shuffled;
+    return order == Order.RANDOM ? shuffled(chosen, random) : chosen;
+  }
+
+  private static int[] shuffled(int[] values, RandomGenerator random) {
+    int[] shuffled = new int[values.length];
+    Draws.fill(random, shuffled, 0, 1, 1);
+    for (int i = 0; i < values.length; i++) {
+      int partner = shuffled[i];
+      shuffled[i] = shuffled[partner];
+      shuffled[partner] = values[i];
     }
-    return chosen;
+    return shuffled;
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.sampling.api.Order;
 import io.sampling.api.ProportionalStrategy;
+import io.sampling.api.ReplacementStrategy;
 import io.sampling.api.Request;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.UniformStrategy;
@@ -53,6 +54,8 @@ final class Suite {
                       "the strategy declines every size that the suite has; test it with ExactLaw"));
     } else if (strategy instanceof WeightedStrategy weighted) {
       new WeightedChecks(weighted).addTo(suite);
+    } else if (strategy instanceof ReplacementStrategy replacement) {
+      new ReplacementChecks(replacement).addTo(suite);
     } else if (strategy instanceof WeightedTableStrategy table) {
       PickChecks.of(table).addTo(suite);
     } else if (strategy instanceof WeightedPicksStrategy picks) {

@@ -1,0 +1,108 @@
+package io.sampling.floyd;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sampling.api.Draws;
+import io.sampling.api.Order;
+import io.sampling.api.Population;
+import io.sampling.api.ReplacementStrategy;
+import io.sampling.api.Request;
+import io.sampling.api.Trait;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sampling with replacement by one draw for each pick, id {@code independent}.
+ *
+ * <p>A draw below n^m is, digit by digit, m draws below n, so a word serves as many picks as fit in
+ * it. Brackett-Rozinsky and Lemire, "Batched Ranged Random Integer Generation" (2024).
+ */
+public final class Independent implements ReplacementStrategy {
+  private static final Set<Trait> NEEDS = Set.of(Trait.KNOWN_SIZE, Trait.RANDOM_ACCESS);
+
+  /** The bounds of one word's draws multiply to at most 2^60, so that a retry stays rare. */
+  private static final int BITS_IN_A_BATCH = 60;
+
+  /** Creates the strategy. */
+  public Independent() {}
+
+  @Override
+  public String id() {
+    return "independent";
+  }
+
+  @Override
+  public Set<Trait> needs() {
+    return NEEDS;
+  }
+
+  @Override
+  public boolean hasBoundedTime() {
+    return true;
+  }
+
+  @Override
+  public <T extends @Nullable Object> List<T> sampleWithReplacement(
+      Population<T> population, int k, Order order, RandomGenerator random) {
+    if (!population.traits().contains(Trait.RANDOM_ACCESS)) {
+      throw new IllegalArgumentException(
+          "strategy independent cannot read "
+              + population
+              + "; use a reservoir strategy, which needs no trait");
+    }
+    long n = population.size().orElseThrow();
+    if (n <= Integer.MAX_VALUE || k <= 0) {
+      return population.get(
+          indicesWithReplacement((int) Math.min(n, Integer.MAX_VALUE), k, order, random));
+    }
+    LongStream picks = LongStream.generate(() -> Draws.below(random, n)).limit(k);
+    return (requireNonNull(order) == Order.SOURCE ? picks.sorted() : picks)
+        .mapToObj(population::get)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  @Override
+  public int[] indicesWithReplacement(int n, int k, Order order, RandomGenerator random) {
+    if (k < 0 || n < 0) {
+      throw new IllegalArgumentException(
+          "k is " + k + " and the size is " + n + "; both must be zero or more");
+    }
+    int[] picks = new int[n == 0 ? 0 : k];
+    int perWord = BITS_IN_A_BATCH / (32 - Integer.numberOfLeadingZeros(n | 1));
+    for (int from = 0; from < picks.length; ) {
+      int to = from + Math.min(perWord, picks.length - from);
+      for (int failures = 1; !fill(picks, from, to, n, Draws.word(random)); failures++) {
+        Draws.checkRetry(failures);
+      }
+      from = to;
+    }
+    if (requireNonNull(order) == Order.SOURCE) {
+      Arrays.sort(picks);
+    }
+    return picks;
+  }
+
+  /**
+   * Writes the word's digits, and returns whether it is one of those that make all equally likely.
+   */
+  private static boolean fill(int[] picks, int from, int to, long n, long word) {
+    long product = 1;
+    for (int i = from; i != to; i++) {
+      picks[i] = (int) (Math.multiplyHigh(word, n) + ((word >> 63) & n));
+      word *= n;
+      product *= n;
+    }
+    return word < 0 || word >= product || word >= (Long.MAX_VALUE % product + 1) * 2 % product;
+  }
+
+  @Override
+  public double cost(Request request) {
+    return 0.5 * request.k();
+  }
+}
