@@ -4,6 +4,7 @@ import io.sampling.api.Draws;
 import io.sampling.api.Request;
 import io.sampling.api.WeightedAccumulator;
 import io.sampling.api.WeightedTableStrategy;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
@@ -48,39 +49,42 @@ public final class Alias implements WeightedTableStrategy {
 
   /** What rounding leaves over, or takes too much, goes to the heaviest item. */
   private static void toWholeNumbers(double[] weights, long[] masses) {
-    int heaviest = heaviestOf(weights);
-    double scale = weights[heaviest] > 1e280 ? 0x1p-200 : weights[heaviest] < 1e-280 ? 0x1p200 : 1;
+    int heaviest = 0;
+    double most = 0;
     double sum = 0;
     double lost = 0;
-    for (double weight : weights) {
-      double next = sum + weight * scale;
-      lost += (sum - next) + weight * scale;
+    for (int i = 0; i < weights.length; i++) {
+      double weight = weights[i];
+      if (!(weight >= 0 && weight <= most)) {
+        WeightedAccumulator.checkWeight(weight, i);
+        most = weight;
+        heaviest = i;
+      }
+      double next = sum + weight;
+      lost += (sum - next) + weight;
       sum = next;
+    }
+    if (most > 1e280 || most < 1e-280) {
+      toWholeNumbers(rescaled(weights, most), masses);
+      return;
     }
     double factor = 0x1p62 / (sum + lost);
     long left = 1L << BITS;
     for (int i = 0; i < weights.length; i++) {
-      masses[i] = (long) (weights[i] * scale * factor);
+      masses[i] = (long) (weights[i] * factor);
       left -= masses[i];
     }
     masses[heaviest] += left;
   }
 
-  private static int heaviestOf(double[] weights) {
-    int heaviest = -1;
-    double most = 0;
-    for (int i = 0; i < weights.length; i++) {
-      WeightedAccumulator.checkWeight(weights[i], i);
-      if (weights[i] > most) {
-        most = weights[i];
-        heaviest = i;
-      }
-    }
-    if (heaviest < 0) {
+  /** Brings the weights to where neither their sum nor its reciprocal overflows. */
+  private static double[] rescaled(double[] weights, double most) {
+    if (most == 0) {
       throw new IllegalArgumentException(
           "none of the " + weights.length + " weights is above zero; give at least one that is");
     }
-    return heaviest;
+    double scale = most > 1 ? 0x1p-200 : 0x1p200;
+    return Arrays.stream(weights).map(weight -> weight * scale).toArray();
   }
 
   /** Turns each mass into a cell: the part of its column that is its own, above its alias. */
@@ -97,16 +101,22 @@ public final class Alias implements WeightedTableStrategy {
       tallStart -= 1 - isShort;
     }
     // A tall column that has become short stays where it is in the queue, and so is filled in turn.
-    int giver = shortEnd;
-    for (int next = 0; next < cells.length; next++) {
-      int column = queue[next];
-      int alias = column;
-      if (next < giver) {
-        alias = queue[giver];
-        cells[alias] -= full - cells[column];
-        giver += (int) ((cells[alias] - full) >>> 63);
+    int next = 0;
+    for (int giver = shortEnd; giver < cells.length; giver++) {
+      int alias = queue[giver];
+      long left = cells[alias];
+      for (; left >= full && next < giver; next++) {
+        int column = queue[next];
+        left -= full - cells[column];
+        cells[column] = cells[column] << shift | alias;
       }
-      cells[column] = cells[column] << shift | alias;
+      cells[alias] = left;
+      if (left >= full) {
+        break; // nothing is short any more, so all the rest are exactly full
+      }
+    }
+    for (; next < cells.length; next++) {
+      cells[queue[next]] = full << shift | queue[next];
     }
   }
 

@@ -68,7 +68,10 @@ final class Translation {
       case DELIMITER -> request.delimiter(value.character());
       case TITLE_ROWS -> request.titleRows((int) value.number(0, 1_000_000));
       case FOOTER_ROWS -> request.footerRows((int) value.number(0, 1_000_000));
-      case QUOTES -> request.quotes(Quotes.values()[value.choice("standard", "none", "backslash")]);
+      case QUOTES ->
+          request.quotes(
+              List.of(Quotes.STANDARD, Quotes.NONE, Quotes.BACKSLASH)
+                  .get(value.choice("standard", "none", "backslash")));
       case COMMENT -> request.comment(value.character());
       case MISSING_WEIGHT -> request.missingWeight(value.amount());
       case DECIMAL ->

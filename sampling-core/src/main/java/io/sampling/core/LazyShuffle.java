@@ -33,7 +33,7 @@ final class LazyShuffle extends Spliterators.AbstractIntSpliterator {
 
   @Override
   public long estimateSize() {
-    return size - taken;
+    return (long) size - taken;
   }
 
   /** Splitting would draw ahead of what is taken. */

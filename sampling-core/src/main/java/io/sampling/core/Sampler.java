@@ -161,6 +161,14 @@ public final class Sampler {
 
   /** Returns k of the items: in O(k) time from a random-access list, otherwise in one pass. */
   public <T extends @Nullable Object> List<T> sample(Iterable<? extends T> items, int k) {
+    if (items
+        instanceof
+        ArrayList<? extends T>
+            list) { // as below, without asking a population for its size and traits
+      return selector
+          .choose(UniformStrategy.class, list.size(), k)
+          .sample(Population.<T>of(list), k, order(), randomness.current());
+    }
     return sample(Population.<T>of(items), k);
   }
 

@@ -1,6 +1,5 @@
 package io.sampling.core;
 
-
 import io.sampling.api.Order;
 import io.sampling.api.Population;
 import io.sampling.api.Request;
@@ -52,6 +51,7 @@ final class Selector {
     this.decisions = new Decisions(constraints.isEmpty() ? 8192 : 32);
   }
 
+  @SuppressWarnings("EnumOrdinal") // an EnumMap could not be shared without a lock
   Selector withOrder(Order order) {
     Selector other = order == this.order ? this : inEachOrder[order.ordinal()];
     if (other == null) {

@@ -21,7 +21,6 @@ final class Strata {
       K group = key.apply(item);
       Reservoir<T> reservoir = groups.get(group);
       if (reservoir == null) {
-
         reservoir = newReservoir.get();
         groups.put(group, reservoir);
       }

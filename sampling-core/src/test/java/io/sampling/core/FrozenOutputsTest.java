@@ -49,6 +49,7 @@ class FrozenOutputsTest {
           order,
           "proportional",
           s -> List.of(s.proportional(many, 50, i -> i % 17).items()));
+      run("independent", order, "repeats", s -> s.sampleWithReplacement(many, 50));
       run("swap", order, "in-place", s -> s.sampleInPlace(Fixtures.range(0, 1000), 50));
     }
     run(

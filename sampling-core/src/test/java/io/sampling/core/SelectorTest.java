@@ -96,14 +96,14 @@ class SelectorTest {
   void remembersADecisionOnlyForTheSameRequest() {
     UniformStrategy only = fake("only", 1);
     Selector selector = new Selector(List.of(only));
-    selector.uniform(Population.of(LIST), 5);
-    selector.uniform(Population.of(range(100, 200)), 5);
-    selector.uniform(100, 5);
+    selector.choose(UniformStrategy.class, Population.of(LIST), 5);
+    selector.choose(UniformStrategy.class, Population.of(range(100, 200)), 5);
+    selector.choose(UniformStrategy.class, 100, 5);
     verify(only).cost(any());
 
-    selector.uniform(100, 6);
-    selector.uniform(101, 6);
-    selector.uniform(Population.of(ONE_PASS).withSize(101), 6);
+    selector.choose(UniformStrategy.class, 100, 6);
+    selector.choose(UniformStrategy.class, 101, 6);
+    selector.choose(UniformStrategy.class, Population.of(ONE_PASS).withSize(101), 6);
     verify(only, times(4)).cost(any());
   }
 

@@ -19,13 +19,13 @@ import java.util.zip.GZIPOutputStream;
 final class Fixtures {
   private Fixtures() {}
 
-  static FileRequest of(String text, long seed) {
+  static FileRequest request(String text, long seed) {
     return FileSampler.seeded(seed).from("in", new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
   }
 
   /** All records in source order. */
   static FileRequest all(String text) {
-    return of(text, 1).order(Order.SOURCE);
+    return request(text, 1).order(Order.SOURCE);
   }
 
   /** All records in source order, from a stream that arrives in pieces, as from a pipe. */

@@ -3,8 +3,8 @@ package io.sampling.files;
 import static io.sampling.files.Fixtures.cramped;
 import static io.sampling.files.Fixtures.digits;
 import static io.sampling.files.Fixtures.lines;
-import static io.sampling.files.Fixtures.of;
 import static io.sampling.files.Fixtures.output;
+import static io.sampling.files.Fixtures.request;
 import static io.sampling.files.Fixtures.tuned;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -75,13 +75,15 @@ class SpillingTest {
       int way = round;
       ByteArrayOutputStream rest = new ByteArrayOutputStream();
       FileRequest input =
-          round % 2 == 0 ? FileSampler.seeded(1).from(file) : of(TABLE, 1).format(FileFormat.CSV);
+          round % 2 == 0
+              ? FileSampler.seeded(1).from(file)
+              : request(TABLE, 1).format(FileFormat.CSV);
       FileRequest request =
           tuned(
               job.apply(input).restTo("rest", rest).scratchFolder(folder),
               settings -> {
                 settings.memory = way == 0 ? 1 << 30 : 20_000L << way;
-                settings.blockSize = 100_000 >> 3 * way;
+                settings.blockSize = 100_000 >> (3 * way);
                 settings.threads = 1 + way;
               });
       results.add(output(request) + rest.toString(ISO_8859_1));
@@ -97,9 +99,9 @@ class SpillingTest {
   void aSpilledShuffleAndASpilledSampleAreExactlyUniform() {
     String lines = "0\n1 is longer than a page\n2\n3\n";
 
-    ExactLaw.orderings(4, 4).assertFits("all", 5000, () -> digits(cramped(of(lines, seed++))));
+    ExactLaw.orderings(4, 4).assertFits("all", 5000, () -> digits(cramped(request(lines, seed++))));
     ExactLaw.orderings(4, 3)
-        .assertFits("three", 5000, () -> digits(cramped(of(lines, seed++).count(3))));
+        .assertFits("three", 5000, () -> digits(cramped(request(lines, seed++).count(3))));
   }
 
   @Test
@@ -111,7 +113,7 @@ class SpillingTest {
             () ->
                 digits(
                     tuned(
-                        of("i,w\n0,.5\n1,0\n2,2\n3,3\n", seed++)
+                        request("i,w\n0,.5\n1,0\n2,2\n3,3\n", seed++)
                             .header(true)
                             .weightedBy("w")
                             .count(2),
@@ -135,7 +137,7 @@ class SpillingTest {
             .mapToObj(i -> i / 500 + "," + i % 4 + "\n")
             .collect(Collectors.joining());
     Iterator<Integer> picks =
-        Stream.generate(() -> digits(of(table, seed++).header(false).per("2").count(1)))
+        Stream.generate(() -> digits(request(table, seed++).header(false).per("2").count(1)))
             .limit(1500)
             .flatMap(List::stream)
             .toList()
@@ -146,7 +148,8 @@ class SpillingTest {
 
   @Test
   void aScratchFolderThatCannotBeUsedIsNamedWithItsSetting() {
-    assertThatThrownBy(() -> output(cramped(of(TABLE, 1).scratchFolder(folder.resolve("absent")))))
+    assertThatThrownBy(
+            () -> output(cramped(request(TABLE, 1).scratchFolder(folder.resolve("absent")))))
         .hasMessageContainingAll("absent: cannot hold the scratch files", "scratchFolder()");
   }
 

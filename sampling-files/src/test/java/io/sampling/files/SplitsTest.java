@@ -4,7 +4,7 @@ import static io.sampling.files.Fixtures.all;
 import static io.sampling.files.Fixtures.cramped;
 import static io.sampling.files.Fixtures.digits;
 import static io.sampling.files.Fixtures.lines;
-import static io.sampling.files.Fixtures.of;
+import static io.sampling.files.Fixtures.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,7 +31,7 @@ class SplitsTest {
   private long seed;
 
   private FileRequest table() {
-    return of(TABLE, seed++).format(FileFormat.CSV);
+    return request(TABLE, seed++).format(FileFormat.CSV);
   }
 
   /** Returns the first digit of each record of each part. */
@@ -141,7 +141,8 @@ class SplitsTest {
 
     assertThat(parts(cramped(table().stratifiedBy("class").order(Order.RANDOM)), 3, 2))
         .isEqualTo(roomy);
-    assertThat(parts(of("i,class,user\n", 1).format(FileFormat.CSV).stratifiedBy("class"), 1, 1))
+    assertThat(
+            parts(request("i,class,user\n", 1).format(FileFormat.CSV).stratifiedBy("class"), 1, 1))
         .containsExactly(List.of(), List.of());
   }
 }

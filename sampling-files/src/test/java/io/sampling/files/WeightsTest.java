@@ -2,8 +2,8 @@ package io.sampling.files;
 
 import static io.sampling.files.Fixtures.all;
 import static io.sampling.files.Fixtures.digits;
-import static io.sampling.files.Fixtures.of;
 import static io.sampling.files.Fixtures.output;
+import static io.sampling.files.Fixtures.request;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,7 +33,7 @@ class WeightsTest {
     for (int i = 0; i < each.length; i++) {
       table.append(i).append(delimiter).append('"').append(each[i]).append("\"\n");
     }
-    return of(new String(table.toString().getBytes(UTF_8), ISO_8859_1), seed++)
+    return request(new String(table.toString().getBytes(UTF_8), ISO_8859_1), seed++)
         .header(true)
         .weightedBy("w");
   }
@@ -118,7 +118,7 @@ class WeightsTest {
   void picksWithReplacementGoWithGroups(int count) {
     Supplier<FileRequest> request =
         () ->
-            of("i,g,w\n0,a,1\n1,b,5\n2,a,3\n3,c,0\n", seed++)
+            request("i,g,w\n0,a,1\n1,b,5\n2,a,3\n3,c,0\n", seed++)
                 .header(true)
                 .withReplacement()
                 .per("g")

@@ -35,6 +35,7 @@ final class ContractChecks {
     }
     suite.add("input untouched", this::inputUntouched);
     suite.add("k of zero or less", this::zeroOrLess);
+    suite.add("pick and sampleValues agree with indices", this::shortcuts);
   }
 
   private void edgeSizes(Source source, RandomGenerator random) {
@@ -111,6 +112,27 @@ final class ContractChecks {
   private <T extends @Nullable Object> List<T> seeded(
       Source source, List<T> items, int k, long seed) {
     return strategy.sample(source.of(items), k, Order.RANDOM, Xoshiro256PlusPlus.seeded(seed));
+  }
+
+  private void shortcuts(RandomGenerator random) {
+    for (int n : SIZES) {
+      int[] values = IntStream.range(0, n).map(i -> -i).toArray();
+      for (Order order : Order.values()) {
+        for (int k : served(Source.READ_ONLY_LIST, n, order, 1, n / 2, n, n + 1)) {
+          long seed = random.nextLong();
+          int[] positions = strategy.indices(n, k, order, Xoshiro256PlusPlus.seeded(seed));
+          int[] sample = strategy.sampleValues(values, k, order, Xoshiro256PlusPlus.seeded(seed));
+          check(
+              Arrays.equals(sample, IntStream.of(positions).map(i -> -i).toArray()),
+              () -> "sampleValues differs from indices for " + k + " of " + n);
+          check(
+              k != 1
+                  || n == 0
+                  || strategy.pick(n, order, Xoshiro256PlusPlus.seeded(seed)) == positions[0],
+              () -> "pick differs from indices for 1 of " + n);
+        }
+      }
+    }
   }
 
   /** Puts a run of all-zero or all-one words at each of the first places in the sequence. */

@@ -3,6 +3,7 @@ package io.sampling.files.internal.detect;
 import io.sampling.files.internal.Text;
 import io.sampling.files.internal.scan.Row;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -93,14 +94,20 @@ final class Body {
 
   /** Compares a row with the columns. Years count as names only if it may be the first header. */
   Evidence weigh(int index, int shift, boolean mayBeYears) {
-    int[] signs = new int[Sign.values().length];
+    List<Sign> signs = new ArrayList<>();
     Row row = all.get(index);
     for (int column = shift; column < Math.min(columns.size(), row.width() + shift); column++) {
       String cell = row.cell(column - shift);
       boolean namesAYear = mayBeYears && isYear(cell) && !holdsTheLike(column, Shape.valueOf(cell));
-      signs[(namesAYear ? Sign.MISFITS : signOf(cell, column, index)).ordinal()]++;
+      signs.add(namesAYear ? Sign.MISFITS : signOf(cell, column, index));
     }
-    return new Evidence(signs[0], signs[1], signs[2] + signs[4], signs[3], signs[4]);
+    int recurring = Collections.frequency(signs, Sign.RECURS);
+    return new Evidence(
+        Collections.frequency(signs, Sign.FITS),
+        Collections.frequency(signs, Sign.MISFITS),
+        Collections.frequency(signs, Sign.ALIKE) + recurring,
+        Collections.frequency(signs, Sign.ODD),
+        recurring);
   }
 
   private Sign signOf(String cell, int column, int index) {

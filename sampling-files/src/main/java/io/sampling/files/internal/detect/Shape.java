@@ -46,11 +46,15 @@ final class Shape {
       boolean followsExponent = i > 0 && (cell.charAt(i - 1) | 0x20) == 'e';
       if (c >= '0' && c <= '9') {
         hasDigit = true;
-      } else if (c == '-' || c == '+'
-          ? hasDigit && !followsExponent
-          : (c | 0x20) == 'e'
-              ? !hasDigit || i + 1 == cell.length()
-              : ".,'%()<> ".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
+      } else if (c == '-' || c == '+') {
+        if (hasDigit && !followsExponent) {
+          return false;
+        }
+      } else if ((c | 0x20) == 'e') {
+        if (!hasDigit || i + 1 == cell.length()) {
+          return false;
+        }
+      } else if (".,'%()<> ".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
         return false;
       }
     }

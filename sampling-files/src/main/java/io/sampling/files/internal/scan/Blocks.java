@@ -133,7 +133,7 @@ final class Blocks implements Closeable {
     seam.data.add(chunk.data.array, guess, chunk.data.size);
     if (isWorthSearching() || (guess > 0 && !scanner.dialect.isTable())) {
       scan(seam, 0, false);
-      searched = seam.data.size - seam.consumed;
+      searched = (long) seam.data.size - seam.consumed;
     } else {
       seam.clear(0);
     }

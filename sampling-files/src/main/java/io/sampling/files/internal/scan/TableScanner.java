@@ -94,13 +94,12 @@ final class TableScanner extends Scanner {
       byte next = i + 1 < block.data.size ? bytes[i + 1] : delimiter;
       if (bytes[i] != '"') {
         spansLines = true;
-      } else if (hasEscapes && dialect.isEscaped(bytes, marks.positions[opening], i)) {
-        continue;
-      } else if (next == '"') {
+      } else if (!hasEscapes || !dialect.isEscaped(bytes, marks.positions[opening], i)) {
+        if (next != '"') {
+          boolean endsField = next == delimiter || next == '\n' || next == '\r';
+          return endsField && !spansLines ? mark : unusualClosing(block, opening, mark, endsField);
+        }
         mark++;
-      } else {
-        boolean endsField = next == delimiter || next == '\n' || next == '\r';
-        return endsField && !spansLines ? mark : unusualClosing(block, opening, mark, endsField);
       }
     }
     return atEnd ? badQuote(block, opening, "is never closed") : marks.count;
