@@ -1,5 +1,6 @@
 package io.sampling.files;
 
+
 import static io.sampling.files.Fixtures.all;
 import static io.sampling.files.Fixtures.cramped;
 import static io.sampling.files.Fixtures.lines;
@@ -76,6 +77,7 @@ class LayoutTest {
                                                 @ 5.1,3.5,red/4.9,3.0,red/6.2,2.9,blue/
                                                 @ 7,3,9/4,4,1/8,0,2/
                                                 @ 2019,5/2020,7/2021,4/
+                                                @ 0.7 1.0 -0.8/0.6 -2.0 0.1/1.4 1.0 0.3/
           land,2019,2020/                       @ A,1.5,2.5/B,3.5,4.5/
           Orders for May, June/item,qty/        @ a,1/b,2/c,3/
           land,2019,2020/                       @ A,1,2/B,3,4/C,n/a,n/a/D,5,6/E,7,8/
@@ -224,5 +226,11 @@ class LayoutTest {
         .hasSizeLessThan(200);
     assertThatThrownBy(() -> output(table("a,a/1,2/").per("a")))
         .hasMessageContaining("columns 1 and 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"14,14/", "1,0.5,7/2,0.7,8/3,0.1,9/,,4/,,5/,,6/,,7/,,8/"})
+  void numbersAloneAreNeverSilentlyTheHeader(String records) throws IOException {
+    assertThat(warnings(table(records))).singleElement().asString().contains("may be data");
   }
 }

@@ -47,7 +47,8 @@ final class Shape {
       if (c >= '0' && c <= '9') {
         hasDigit = true;
       } else if (c == '-' || c == '+') {
-        if (hasDigit && !followsExponent) {
+        boolean startsAnother = i > 0 && cell.charAt(i - 1) == ' ' && !cell.startsWith(" ", i + 1);
+        if (hasDigit && !followsExponent && !startsAnother) {
           return false;
         }
       } else if ((c | 0x20) == 'e') {

@@ -58,6 +58,24 @@ final class Top {
   }
 
   Verdict verdict() {
+    Verdict verdict = byPlace();
+    boolean isBare = verdict.doubt() == null && verdict.header() != NONE && verdict.kept() == 1;
+    return isBare && hasOnlyNumbers(rows.get(0)) && mayBeData(0)
+        ? new Verdict(0, 1, Setting.HEADER, 0)
+        : verdict;
+  }
+
+  /** However little the body tells, numbers alone are never surely names. */
+  private static boolean hasOnlyNumbers(Row row) {
+    for (String cell : row.cells()) {
+      if (!cell.isEmpty() && !Shape.of(cell).equals(Shape.NUMBER)) {
+        return false;
+      }
+    }
+    return row.filled() > 0;
+  }
+
+  private Verdict byPlace() {
     int header = NONE;
     int kept = 0;
     int suspect = NONE;
