@@ -76,7 +76,7 @@ public final class Draws {
     if (bound <= 0) {
       throw new IllegalArgumentException("the bound is " + bound + "; it must be positive");
     }
-    return scale(fairWord(random, bound), bound);
+    return scale(fair(word(random), bound, random), bound);
   }
 
   /**
@@ -140,7 +140,7 @@ public final class Draws {
     int i = from;
     for (; i < values.length - 1; i += 2) {
       long second = bound + step;
-      long word = fairWord(random, bound * second);
+      long word = fair(word(random), bound * second, random);
       values[i] = (int) scale(word, bound);
       values[i + 1] = (int) scale(word * bound, second);
       bound = second + step;
@@ -155,7 +155,7 @@ public final class Draws {
     for (; i < values.length - 2; i += 3) {
       long second = bound + step;
       long third = second + step;
-      long word = fairWord(random, bound * second * third);
+      long word = fair(word(random), bound * second * third, random);
       values[i] = (int) scale(word, bound);
       values[i + 1] = (int) scale(word * bound, second);
       values[i + 2] = (int) scale(word * bound * second, third);
@@ -224,12 +224,11 @@ public final class Draws {
   }
 
   /**
-   * Returns a word that {@link #scale} maps to each value below {@code bound} equally often. It
-   * turns away the 2^64 mod bound words that would tip the balance. Lemire, "Fast Random Integer
-   * Generation in an Interval" (2019).
+   * Returns this word or a later one, such that {@link #scale} gives each value below {@code bound}
+   * equally often. It turns away the 2^64 mod bound words that would tip the balance. Lemire, "Fast
+   * Random Integer Generation in an Interval" (2019).
    */
-  private static long fairWord(RandomGenerator random, long bound) {
-    long word = word(random);
+  private static long fair(long word, long bound, RandomGenerator random) {
     return isBelow(word * bound, bound) ? retry(random, word, bound) : word;
   }
 

@@ -51,7 +51,9 @@ public final class Lineage implements RandomGenerator {
 
   @Override
   public long nextLong() {
-    long word = Draws.word(source);
+    // This is inlined into every draw of a program that has used a reservoir, so its usual path
+    // makes no call.
+    long word = source instanceof Xoshiro256PlusPlus usual ? usual.nextLong() : Draws.word(source);
     return word > bar ? word : noted(word);
   }
 
@@ -109,7 +111,7 @@ public final class Lineage implements RandomGenerator {
   private long noted(long raw) {
     if (!hasDrawn) {
       hasDrawn = true;
-      first = avoidReplay(raw);
+      first = inherited.isEmpty() ? raw : avoidReplay(raw);
     }
     long word = scrambled(raw);
     least = Math.min(least, word);

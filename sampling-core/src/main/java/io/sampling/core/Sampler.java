@@ -602,7 +602,7 @@ public final class Sampler {
     if (n == 0) {
       throw nothingToPick();
     }
-    return selector.choose(UniformStrategy.class, n, 1).pick(n, order(), randomness.current());
+    return selector.chooseForPick(n).pick(n, order(), randomness.current());
   }
 
   private static NoSuchElementException nothingToPick() {

@@ -6,6 +6,7 @@ import io.sampling.api.Request;
 import io.sampling.api.ReservoirStrategy;
 import io.sampling.api.SamplingStrategy;
 import io.sampling.api.Trait;
+import io.sampling.api.UniformStrategy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,6 +35,9 @@ final class Selector {
 
   private final Decisions decisions;
 
+  /** The winners for one of n items, by n. A pick is so quick that even a hash would show. */
+  private final @Nullable UniformStrategy[] forPicks;
+
   // Shared between threads without a lock: what they refer to is safely published, and any will do.
   private final @Nullable Selector[] inEachOrder = new Selector[Order.values().length];
   private @Nullable Field lastField;
@@ -49,6 +53,7 @@ final class Selector {
     this.constraints = constraints;
     // A constrained selector belongs to one sampler, which may be made for a single call.
     this.decisions = new Decisions(constraints.isEmpty() ? 8192 : 32);
+    this.forPicks = new UniformStrategy[constraints.isEmpty() ? 1024 : 0];
   }
 
   @SuppressWarnings("EnumOrdinal") // an EnumMap could not be shared without a lock
@@ -106,6 +111,19 @@ final class Selector {
   <S extends SamplingStrategy> S choose(Class<S> kind, long n, int k) {
     SamplingStrategy known = decisions.find(kind, RANGE, n, k);
     return known != null ? (S) known : decide(kind, range(n), k);
+  }
+
+  /** Picks a strategy for one of n items with random access. */
+  UniformStrategy chooseForPick(int n) {
+    if (n >= forPicks.length) {
+      return choose(UniformStrategy.class, n, 1);
+    }
+    UniformStrategy known = forPicks[n];
+    if (known == null) {
+      known = choose(UniformStrategy.class, n, 1);
+      forPicks[n] = known;
+    }
+    return known;
   }
 
   private <S extends SamplingStrategy> S decide(Class<S> kind, Population<?> population, int k) {

@@ -1,6 +1,5 @@
 package io.sampling.files;
 
-
 import static io.sampling.files.Fixtures.all;
 import static io.sampling.files.Fixtures.cramped;
 import static io.sampling.files.Fixtures.lines;
