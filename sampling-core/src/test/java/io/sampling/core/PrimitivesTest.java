@@ -118,7 +118,7 @@ class PrimitivesTest {
   void theOverloadsLeaveLambdasAndMethodReferencesUnambiguous() {
     String collected =
         Stream.of("a").collect(Collectors.collectingAndThen(Collectors.toList(), sampler::pick));
-    String pulled = sampler.pick(Stream.of("a")::iterator);
+    String pulled = sampler.pick(() -> Stream.of("a").iterator());
 
     assertThat(Stream.of(List.of(collected), Set.of(pulled)).map(sampler::pick))
         .containsExactly("a", "a");
