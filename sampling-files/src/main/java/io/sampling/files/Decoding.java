@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sampling.files.internal.Engine;
 import io.sampling.files.internal.Settings;
+import io.sampling.files.internal.Text;
 import io.sampling.files.internal.detect.Part;
 import io.sampling.files.internal.open.Encoding;
 import io.sampling.files.internal.scan.Fields;
@@ -27,13 +28,8 @@ final class Decoding {
       engine.collect(
           (bytes, from, to) -> {
             byte[] line = Arrays.copyOfRange(bytes, from, to);
-            boolean isCrlf = to - from > 1 && bytes[to - 1] == '\n' && bytes[to - 2] == '\r';
-            lines.add(
-                decode(
-                    ByteBuffer.wrap(line, 0, line.length - (isCrlf ? 2 : 1)),
-                    line,
-                    decoder,
-                    engine));
+            int length = Text.beforeLineEnd(line, 0, line.length);
+            lines.add(decode(ByteBuffer.wrap(line, 0, length), line, decoder, engine));
           });
       return new FileResult<>(lines, engine.warnings());
     }

@@ -84,10 +84,7 @@ public final class Conflicts {
                 + "; add that, or leave it out");
       }
     }
-    if (settings.has(WITH_REPLACEMENT)
-        && settings.has(PER)
-        && !settings.has(COUNT)
-        && !settings.has(SHARE)) {
+    if (settings.isEndless() && settings.has(PER)) {
       throw new IllegalArgumentException(
           settings.name(WITH_REPLACEMENT)
               + " would never leave the first group of "

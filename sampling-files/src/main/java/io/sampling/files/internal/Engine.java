@@ -95,11 +95,8 @@ public final class Engine implements Closeable {
     if (settings.has(Setting.PART)) {
       throw new IllegalArgumentException("a split has no single sample; call writeParts");
     }
-    boolean isEndless =
-        settings.has(Setting.WITH_REPLACEMENT)
-            && !settings.has(Setting.COUNT)
-            && !settings.has(Setting.SHARE);
-    if (isEndless && (!goesToAStream || settings.rest != null || settings.order == Order.SOURCE)) {
+    if (settings.isEndless()
+        && (!goesToAStream || settings.rest != null || settings.order == Order.SOURCE)) {
       throw new IllegalArgumentException(
           settings.name(Setting.WITH_REPLACEMENT)
               + " without "

@@ -106,6 +106,10 @@ public final class Settings implements Cloneable {
     return Shares.of(shares.stream().mapToDouble(share -> share).toArray());
   }
 
+  boolean isEndless() {
+    return has(Setting.WITH_REPLACEMENT) && !has(Setting.COUNT) && !has(Setting.SHARE);
+  }
+
   public boolean readsColumns() {
     return !groupColumns().isEmpty()
         || has(Setting.TOGETHER)

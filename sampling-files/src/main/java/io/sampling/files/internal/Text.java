@@ -25,6 +25,12 @@ public final class Text {
     return value.length() < 8 && MISSING.contains(value.toLowerCase(Locale.ROOT));
   }
 
+  /** Returns where the text of a record ends: before its last byte, or before both of a CRLF. */
+  public static int beforeLineEnd(byte[] bytes, int from, int to) {
+    boolean isCrlf = to - from > 1 && bytes[to - 1] == '\n' && bytes[to - 2] == '\r';
+    return to - (isCrlf ? 2 : 1);
+  }
+
   /** Decodes as people would read it: as UTF-8 if it is valid, and otherwise as Windows-1252. */
   public static String readable(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);

@@ -2,6 +2,7 @@ package io.sampling.files.internal.scan;
 
 import io.sampling.files.Quotes;
 import io.sampling.files.internal.Bytes;
+import io.sampling.files.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,8 +114,7 @@ public final class Fields extends Cells {
     }
     mark = next;
     count = fields + 1;
-    boolean isCrlf = end - start > 1 && rows[end - 1] == '\n' && rows[end - 2] == '\r';
-    bounds[count] = end - (isCrlf ? 2 : 1);
+    bounds[count] = Text.beforeLineEnd(rows, start, end);
   }
 
   /** Returns the mark of the closing quote, or the row's last mark. */

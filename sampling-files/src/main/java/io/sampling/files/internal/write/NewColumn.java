@@ -55,7 +55,7 @@ public final class NewColumn {
     }
     boolean needsQuotes =
         name.chars().anyMatch(c -> c == dialect.delimiter() || c == '"' || c < ' ');
-    int end = first.headerStart + endOfText(first.header);
+    int end = first.headerStart + Text.beforeLineEnd(first.header, 0, first.header.length);
     return insert(
         first.preamble,
         end,
@@ -65,7 +65,7 @@ public final class NewColumn {
 
   public byte[] addTo(byte[] record, double inclusion) {
     String value = new BigDecimal(inclusion, DIGITS).stripTrailingZeros().toString();
-    int end = endOfText(record);
+    int end = Text.beforeLineEnd(record, 0, record.length);
     if (!dialect.isTable()) {
       int closing = end - 1;
       while (record[closing] != '}' && record[closing] != ']') {
@@ -97,11 +97,6 @@ public final class NewColumn {
         end,
         String.valueOf(dialect.delimiter()).repeat(1 + Math.max(0, -surplus))
             + (hasDecimalComma ? value.replace('.', ',') : value));
-  }
-
-  private static int endOfText(byte[] record) {
-    int end = record.length - 1;
-    return end > 0 && record[end] == '\n' && record[end - 1] == '\r' ? end - 1 : end;
   }
 
   private static byte[] insert(byte[] bytes, int from, int to, String text) {
