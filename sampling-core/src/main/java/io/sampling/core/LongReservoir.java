@@ -12,6 +12,7 @@ import java.util.stream.LongStream;
 /** A uniform sample of primitive values, which boxes none of them. */
 final class LongReservoir implements LongConsumer {
   private final int k;
+  private final ReservoirStrategy strategy;
   private final ReservoirStrategy.Skips skips;
   private final RandomGenerator random;
   private long[] values = {};
@@ -25,6 +26,7 @@ final class LongReservoir implements LongConsumer {
 
   private LongReservoir(int k, ReservoirStrategy strategy, RandomGenerator random) {
     this.k = k;
+    this.strategy = strategy;
     this.skips = strategy.skips(k, random);
     this.random = random;
   }
@@ -51,6 +53,10 @@ final class LongReservoir implements LongConsumer {
     if (seen >= k && !isDue) {
       long limit = seen / 2 + 1;
       long skip = skips.next(seen, limit);
+      if (skip < ReservoirStrategy.Skips.NONE_WITHIN_LIMIT) {
+        throw new IllegalStateException(
+            strategy.getClass().getName() + " skipped " + skip + "; test it with sampling-testkit");
+      }
       isDue = skip != ReservoirStrategy.Skips.NONE_WITHIN_LIMIT;
       horizon = seen + Math.min(isDue ? skip : limit, Long.MAX_VALUE - seen);
       if (horizon > seen) {

@@ -3,14 +3,19 @@ package io.sampling.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.sampling.api.Allotment;
 import io.sampling.api.Order;
+import io.sampling.api.Xoshiro256PlusPlus;
 import io.sampling.testkit.ExactLaw;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Statistical tests use fixed seeds and the level 10^-8. */
 class PartitionerTest {
@@ -124,5 +129,17 @@ class PartitionerTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> sampler.partition(List.of(1)).groupedBy(i -> new int[1]).take(1))
         .withMessageContaining("int[]");
+  }
+
+  /** Quotas of the larger size overflow a long, and are computed in another way. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, (1L << 40) + 2})
+  void aQuotaIsRoundedUpAsOftenAsItsFractionSays(long unit) {
+    RandomGenerator random = Xoshiro256PlusPlus.seeded(1);
+    long[] sizes = {unit, 3 * unit};
+
+    Fixtures.coin(unit % 4 / 4.0)
+        .assertFits(
+            "rounding up", 40_000, () -> Allotment.of(sizes, sizes, random).count(0, 0) > unit / 4);
   }
 }

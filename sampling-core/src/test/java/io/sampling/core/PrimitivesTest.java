@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sampling.api.Order;
+import io.sampling.api.Request;
+import io.sampling.api.ReservoirStrategy;
 import io.sampling.testkit.ExactLaw;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PrimitivesTest {
   private final Sampler sampler = Sampler.seeded(1);
@@ -122,5 +126,44 @@ class PrimitivesTest {
 
     assertThat(Stream.of(List.of(collected), Set.of(pulled)).map(sampler::pick))
         .containsExactly("a", "a");
+  }
+
+  /**
+   * The selector keeps its decisions for picks from fewer than 1,024 items in a table of their own.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1023, 1024})
+  void aPickIsUniform(int n) {
+    int[] values = IntStream.range(0, n).toArray();
+    List<Integer> list = Fixtures.range(0, n);
+
+    ExactLaw.orderings(n, 1).assertFits("an array", 200_000, () -> List.of(sampler.pick(values)));
+    ExactLaw.orderings(n, 1).assertFits("a list", 200_000, () -> List.of(sampler.pick(list)));
+  }
+
+  @Test
+  void aStrategyThatSkipsBackwardsIsAnError() {
+    ReservoirStrategy broken =
+        new ReservoirStrategy() {
+          @Override
+          public String id() {
+            return "broken";
+          }
+
+          @Override
+          public double cost(Request request) {
+            return 0;
+          }
+
+          @Override
+          public Skips skips(int k, RandomGenerator random) {
+            return (seen, limit) -> -2;
+          }
+        };
+    Sampler misled = new Sampler(new Selector(List.of(broken)), Randomness.seeded(1));
+
+    assertThatThrownBy(() -> misled.sample(IntStream.range(0, 9), 2))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("skipped -2");
   }
 }
